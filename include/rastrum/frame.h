@@ -1,0 +1,131 @@
+/* frame.h: drawing a picture into the caller's memory.
+ *
+ *     rs_frame_begin   the buffers, the convention, and what to clear them to
+ *       rs_set_view    a camera, a viewport, lights and fog; once or many times
+ *         rs_draw      a mesh; once or many times
+ *     rs_frame_end     draws it all, in the order given
+ *
+ * Descriptors are copied during the call. In them, a matrix of all zeros stands for the identity.
+ */
+#ifndef RASTRUM_FRAME_H
+#define RASTRUM_FRAME_H
+
+#include "convention.h"
+#include "state.h"
+
+RS_BEGIN_DECLS
+
+/** The most lights in one view. */
+#define RS_MAX_LIGHTS 16
+
+/** The most user clip planes in one draw. */
+#define RS_MAX_CLIP_PLANES 6
+
+/** The order of a pixel's four bytes in memory. */
+typedef enum rs_pixel_format {
+    RS_RGBA8,
+    RS_BGRA8 /**< what most windows take; SDL_PIXELFORMAT_ARGB8888 on a little-endian machine */
+} rs_pixel_format;
+
+/** The caller's buffers, which must stay valid until rs_frame_end returns. Each holds the picture's
+ *  top row first, whatever the convention. Colour and depth need 4-byte alignment. */
+typedef struct rs_target {
+    int width, height; /**< pixels, 1 to RS_MAX_SIZE; required */
+    void *color;       /**< required */
+    rs_pixel_format format;
+    float *depth;     /**< NULL: depth is tested, but not kept after the frame */
+    uint8_t *stencil; /**< NULL: likewise */
+    size_t color_row_bytes, depth_row_bytes, stencil_row_bytes; /**< 0: tightly packed */
+    RS_RESERVED(2);
+} rs_target;
+
+/** Replacements for stages of the pipeline; see stages.h. */
+typedef struct rs_stages rs_stages;
+
+/** How to begin a frame. */
+typedef struct rs_frame_desc {
+    rs_target target;
+    rs_convention convention;
+    rs_color clear_color;
+    bool use_clear_depth; /**< false: depth is cleared to far: 1, or 0 under reversed Z */
+    float clear_depth;    /**< 0 to 1 */
+    uint8_t clear_stencil;
+    /** Draw over what the caller's buffer holds instead of clearing it. Kept depths must lie in
+     *  0 to 1. */
+    bool keep_color, keep_depth, keep_stencil;
+    const rs_stages *stages; /**< optional; with it the frame is drawn by the plain path */
+    RS_RESERVED(4);
+} rs_frame_desc;
+
+/** A directional or a point light. Neither fades with distance. */
+typedef struct rs_light {
+    rs_vec4 place; /**< world space: (position, 1), or (direction towards the light, 0) */
+    rs_vec3 color;
+    RS_RESERVED(4);
+} rs_light;
+
+/** Fog that grows linearly with the distance in front of the camera. */
+typedef struct rs_fog {
+    float start, end; /**< both 0: no fog */
+    rs_vec3 color;
+    RS_RESERVED(1);
+} rs_fog;
+
+/** A camera with its place in the window and the light that it sees. */
+typedef struct rs_view_desc {
+    rs_mat4 view;       /**< world to view space */
+    rs_mat4 projection; /**< view to clip space */
+    rs_rect viewport;   /**< from the convention's window origin; all zero: the whole target */
+    rs_rect scissor;    /**< likewise; all zero: none */
+    float min_depth, max_depth; /**< the window depths of the NDC range; both 0: 0 and 1 */
+    rs_vec3 ambient;
+    const rs_light *lights;
+    int light_count;
+    rs_fog fog;
+    RS_RESERVED(6);
+} rs_view_desc;
+
+/** A shader with its textures and parameters; see shader_batch.h. */
+typedef struct rs_shader_binding rs_shader_binding;
+
+/** One mesh, placed. */
+typedef struct rs_draw_desc {
+    rs_mesh mesh;  /**< required */
+    rs_mat4 model; /**< object to world space; may be projective, as a planar shadow's is */
+    rs_material material;
+    rs_draw_state state;
+    const rs_vec4 *clip_planes; /**< world space; each keeps its inside */
+    int clip_plane_count;
+    bool clip_planes_in_object_space;
+    const rs_shader_binding *shader; /**< optional */
+    uint64_t tag;                    /**< any value; traces give it back */
+    RS_RESERVED(4);
+} rs_draw_desc;
+
+/** What a frame drew. The counts are the same on every instruction set. */
+typedef struct rs_frame_stats {
+    uint64_t draws;
+    uint64_t primitives; /**< triangles, lines and points submitted */
+    uint64_t rasterized; /**< triangles left after clipping and culling whose box holds a pixel
+                              centre; a line or a point is two */
+    RS_RESERVED(8);
+} rs_frame_stats;
+
+/** Starts recording a frame, and forgets any frame that was begun and not ended. */
+RS_API rs_result rs_frame_begin(rs_context *context, const rs_frame_desc *desc);
+
+/** Sets the view of the draws that follow. Before the first, positions are in clip space. */
+RS_API rs_result rs_set_view(rs_context *context, const rs_view_desc *desc);
+
+/** Records a draw. If it fails, the frame goes on without it. */
+RS_API rs_result rs_draw(rs_context *context, const rs_draw_desc *desc);
+
+/** Draws the frame; the buffers are complete when it returns. The recording stays in the context,
+ *  for traces, until the next frame begins. A frame like the last one allocates nothing. */
+RS_API rs_result rs_frame_end(rs_context *context);
+
+/** The counts of the last frame that ended. */
+RS_API rs_frame_stats rs_last_frame_stats(const rs_context *context);
+
+RS_END_DECLS
+#endif

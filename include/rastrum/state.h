@@ -1,0 +1,160 @@
+/* state.h: what a draw looks like, and the tests that its triangles and fragments must pass.
+ * All zero is an opaque white, Gouraud-lit, back-face-culled, depth-tested surface. */
+#ifndef RASTRUM_STATE_H
+#define RASTRUM_STATE_H
+
+#include "resource.h"
+
+RS_BEGIN_DECLS
+
+/** Where the lighting equation is evaluated. */
+typedef enum rs_shading {
+    RS_SHADING_GOURAUD, /**< at the vertices */
+    RS_SHADING_UNLIT,   /**< nowhere: the colour is used as it is */
+    RS_SHADING_FLAT,    /**< once a triangle, at its centre, with the normal of its front */
+    RS_SHADING_PHONG    /**< at every pixel */
+} rs_shading;
+
+/** How a texture is read. */
+typedef enum rs_filter {
+    RS_FILTER_TRILINEAR, /**< bilinear in the two nearest mipmaps */
+    RS_FILTER_BILINEAR,
+    RS_FILTER_NEAREST
+} rs_filter;
+
+/** A surface. Its lit colour is
+ *      color·(ambient + Σ light·max(n·l, 0)) + Σ specular·light·max(n·h, 0)^shininess
+ *  with the last term only where n·l > 0. That is clamped to 1, multiplied by the texture, and
+ *  then fogged. Back faces are lit with the front's normal. */
+typedef struct rs_material {
+    rs_shading shading;
+    rs_color color;     /**< all zero: opaque white */
+    bool color_is_zero; /**< all zero means transparent black after all */
+    rs_vec3 specular;   /**< red, green and blue of the highlight */
+    float shininess;    /**< 0: 32 */
+    rs_texture texture; /**< optional */
+    rs_filter filter;
+    RS_RESERVED(4);
+} rs_material;
+
+/** A test of a fragment's value (on the left) against the stored or reference value. */
+typedef enum rs_compare {
+    RS_COMPARE_DEFAULT, /**< depth: NEARER. Stencil and alpha: ALWAYS */
+    RS_COMPARE_NEVER,
+    RS_COMPARE_LESS,
+    RS_COMPARE_EQUAL,
+    RS_COMPARE_LESS_EQUAL,
+    RS_COMPARE_GREATER,
+    RS_COMPARE_NOT_EQUAL,
+    RS_COMPARE_GREATER_EQUAL,
+    RS_COMPARE_ALWAYS,
+    RS_COMPARE_NEARER,      /**< depth only: LESS, or GREATER under reversed Z */
+    RS_COMPARE_NEARER_EQUAL /**< depth only: LESS_EQUAL, or GREATER_EQUAL under reversed Z */
+} rs_compare;
+
+/** The depth test. A polygon offset moves each triangle away from the eye (towards it if negative,
+ *  in either direction of Z) by offset_slope times its steepest change of depth per pixel, plus
+ *  offset_units times the spacing of floats at its greatest depth. */
+typedef struct rs_depth_state {
+    rs_compare compare; /**< ALWAYS switches the test off */
+    bool write_off;
+    float offset_slope, offset_units;
+    RS_RESERVED(1);
+} rs_depth_state;
+
+/** What becomes of a pixel's stencil value. */
+typedef enum rs_stencil_op {
+    RS_STENCIL_KEEP,
+    RS_STENCIL_ZERO,
+    RS_STENCIL_REPLACE,   /**< with the reference */
+    RS_STENCIL_INCREMENT, /**< stops at 255 */
+    RS_STENCIL_DECREMENT, /**< stops at 0 */
+    RS_STENCIL_INVERT,
+    RS_STENCIL_INCREMENT_WRAP,
+    RS_STENCIL_DECREMENT_WRAP
+} rs_stencil_op;
+
+/** The stencil test: `reference compare stored`. */
+typedef struct rs_stencil_state {
+    rs_compare compare;
+    uint8_t reference;
+    uint8_t ignored_bits;   /**< left out of the comparison */
+    uint8_t protected_bits; /**< never written */
+    rs_stencil_op on_fail, on_depth_fail, on_pass;
+    RS_RESERVED(3);
+} rs_stencil_state;
+
+/** A weight in the blend equation. */
+typedef enum rs_blend_factor {
+    RS_FACTOR_ZERO,
+    RS_FACTOR_ONE,
+    RS_FACTOR_SOURCE_ALPHA,
+    RS_FACTOR_ONE_MINUS_SOURCE_ALPHA,
+    RS_FACTOR_SOURCE_COLOR,
+    RS_FACTOR_ONE_MINUS_SOURCE_COLOR,
+    RS_FACTOR_TARGET_ALPHA,
+    RS_FACTOR_ONE_MINUS_TARGET_ALPHA,
+    RS_FACTOR_TARGET_COLOR,
+    RS_FACTOR_ONE_MINUS_TARGET_COLOR
+} rs_blend_factor;
+
+/** How a fragment (the source) is combined with the pixel under it (the target). */
+typedef enum rs_blend_mode {
+    RS_BLEND_NONE,  /**< the source replaces the target */
+    RS_BLEND_ALPHA, /**< source·α + target·(1 − α); alpha becomes α + target·(1 − α) */
+    RS_BLEND_ADD,   /**< source·α + target; alpha is kept */
+    RS_BLEND_MULTIPLY, /**< source·target; alpha is kept */
+    RS_BLEND_FACTORS   /**< source·factor + target·factor, with the four factors given */
+} rs_blend_mode;
+
+/** The channels of a pixel, as bits. */
+enum { RS_RED = 1, RS_GREEN = 2, RS_BLUE = 4, RS_ALPHA = 8, RS_ALL_CHANNELS = 15 };
+
+/** Blending and the colour write mask. */
+typedef struct rs_blend_state {
+    rs_blend_mode mode;
+    rs_blend_factor source_color, target_color, source_alpha, target_alpha; /**< for FACTORS */
+    unsigned protected_channels; /**< never written: RS_RED | RS_ALPHA, say */
+    RS_RESERVED(2);
+} rs_blend_state;
+
+/** The side of a triangle that is not drawn. */
+typedef enum rs_cull { RS_CULL_BACK, RS_CULL_FRONT, RS_CULL_NONE } rs_cull;
+
+/** The space in which a triangle's facing is decided. The first five reject the same triangles. */
+typedef enum rs_cull_space {
+    RS_CULL_SPACE_CLIP,
+    RS_CULL_SPACE_OBJECT,
+    RS_CULL_SPACE_WORLD,
+    RS_CULL_SPACE_VIEW,
+    RS_CULL_SPACE_SCREEN,
+    /** Wrong on purpose, for teaching: tests the normal against the camera's forward axis. */
+    RS_CULL_SPACE_FORWARD_AXIS
+} rs_cull_space;
+
+/** The widest line and the largest point, in pixels. */
+#define RS_MAX_LINE_WIDTH 256
+
+/** Everything about a draw but its mesh, its place and its material. A fragment meets the alpha
+ *  test first, then the stencil test, then the depth test. */
+typedef struct rs_draw_state {
+    rs_cull cull;
+    rs_cull_space cull_space;
+    bool swap_front_face; /**< keeps the outside in front under a matrix that mirrors */
+    float line_width;     /**< also the side of a point, in pixels; 0: 1 */
+    rs_compare alpha_compare;
+    float alpha_reference; /**< 0 to 1 */
+    rs_stencil_state stencil;
+    rs_depth_state depth;
+    rs_blend_state blend;
+    bool fog_off;
+    /** For teaching: divides by w whatever its sign, and keeps what lies before the near plane and
+     *  beyond the far one. Nothing is ever written outside the viewport. */
+    bool clipping_off;
+    /** For teaching: interpolates across the screen without perspective correction. */
+    bool affine;
+    RS_RESERVED(4);
+} rs_draw_state;
+
+RS_END_DECLS
+#endif

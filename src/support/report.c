@@ -1,0 +1,53 @@
+/* report.c: errors, warnings and progress on their way to the caller. */
+#include "support/report.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+void report_make_printable(char *text)
+{
+    for (unsigned char *c = (unsigned char *)text; *c; c++) {
+        if (c[0] == 0xc2 && c[1] >= 0x80 && c[1] < 0xa0)
+            c[0] = c[1] = '?';
+        else if (*c < 0x20 || *c == 0x7f)
+            *c = '?';
+    }
+}
+
+__attribute__((format(printf, 2, 0))) static void compose(char text[REPORT_TEXT_SIZE],
+                                                          const char *format, va_list arguments)
+{
+    (void)vsnprintf(text, REPORT_TEXT_SIZE, format, arguments);
+    report_make_printable(text);
+}
+
+bool report_fail(report *r, const char *format, ...)
+{
+    char text[REPORT_TEXT_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    compose(text, format, arguments);
+    va_end(arguments);
+    memcpy(r->error, text, strlen(text) + 1);
+    return false;
+}
+
+void report_warn(report *r, const char *format, ...)
+{
+    if (!r->on_warning)
+        return;
+    char text[REPORT_TEXT_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    compose(text, format, arguments);
+    va_end(arguments);
+    r->on_warning(r->user, text);
+}
+
+bool report_progress(report *r, const char *what, double fraction)
+{
+    if (r->on_progress && !r->on_progress(r->user, what, fraction))
+        return report_fail(r, "%s: cancelled", what);
+    return true;
+}
