@@ -25,6 +25,7 @@ endif()
 find_package(Threads REQUIRED)
 find_package(PkgConfig)
 include(cmake/Parts.cmake)
+include(cmake/Embed.cmake)
 
 add_subdirectory(src)
 if(RASTRUM_TESTS)

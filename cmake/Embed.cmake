@@ -1,0 +1,43 @@
+# Builds files into the program; src/support/embedded.h reads them. The assembler includes the
+# bytes, which takes no time even for a font.
+
+# rastrum_embed(TARGET SYMBOL FOLDER PATTERN...): defines `const embedded_files SYMBOL` in TARGET,
+# holding the files in and below FOLDER that match a pattern.
+function(rastrum_embed target symbol folder)
+  get_filename_component(folder "${folder}" ABSOLUTE)
+  list(TRANSFORM ARGN PREPEND "${folder}/" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE names CONFIGURE_DEPENDS RELATIVE "${folder}" ${patterns})
+  if(NOT names)
+    message(FATAL_ERROR "Nothing in ${folder} matches ${ARGN}")
+  endif()
+  list(SORT names)
+
+  list(TRANSFORM names PREPEND "${folder}/" OUTPUT_VARIABLE paths)
+  set(source "${CMAKE_CURRENT_BINARY_DIR}/${symbol}.c")
+  set(script "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/WriteEmbedded.cmake")
+  add_custom_command(OUTPUT "${source}"
+    COMMAND ${CMAKE_COMMAND} "-DSOURCE=${source}" "-DSYMBOL=${symbol}" "-DFOLDER=${folder}"
+      "-DNAMES=${names}" -P "${script}"
+    DEPENDS ${paths} "${script}"
+    COMMENT "Embedding ${symbol}"
+    VERBATIM)
+  target_sources(${target} PRIVATE "${source}")
+endfunction()
+
+# rastrum_embed_fonts(TARGET SYMBOL NAME...): the same for the system's DejaVu fonts, such as
+# DejaVuSans.ttf.
+function(rastrum_embed_fonts target symbol)
+  find_path(RASTRUM_FONT_DIR DejaVuSans.ttf
+    PATHS /usr/share/fonts /usr/local/share/fonts /Library/Fonts "$ENV{HOME}/Library/Fonts"
+      ${CMAKE_SYSTEM_PREFIX_PATH}
+    PATH_SUFFIXES truetype/dejavu dejavu TTF truetype share/fonts/TTF
+    NO_DEFAULT_PATH
+    DOC "The folder that holds DejaVuSans.ttf")
+  foreach(name ${ARGN})
+    if(NOT EXISTS "${RASTRUM_FONT_DIR}/${name}")
+      message(FATAL_ERROR "${name} was not found. Install the DejaVu fonts (fonts-dejavu-core on "
+        "Debian), or name their folder with -DRASTRUM_FONT_DIR=...")
+    endif()
+  endforeach()
+  rastrum_embed(${target} ${symbol} "${RASTRUM_FONT_DIR}" ${ARGN})
+endfunction()
