@@ -1,0 +1,101 @@
+/* stage_view.h: what the viewer's shell gives the stage views, and what it asks of them.
+ *
+ *     +----------------------------------------------------------+
+ *     | menus and the convention                                 |
+ *     | model > world > view > ...                     the strip |
+ *     +--------------------------------------+-------------------+
+ *     |                                      | the final picture |
+ *     |  stages_draw_view                    +-------------------+
+ *     |                                      | tabs              |
+ *     +--------------------------------------+ stages_draw_panel |
+ *     |  a lesson's caption, when one is open|                   |
+ *     +--------------------------------------+-------------------+
+ *     | status                                                   |
+ *     +----------------------------------------------------------+
+ *
+ * In the final stage the picture itself fills the large area, at the window's own resolution. In
+ * the others it has the scene's size, so their numbers do not depend on the window. */
+#ifndef RS_VIEWER_STAGE_VIEW_H
+#define RS_VIEWER_STAGE_VIEW_H
+
+#include "field.h"
+#include "orbit.h"
+#include "support/report.h"
+
+typedef enum stage {
+    STAGE_MODEL,
+    STAGE_WORLD,
+    STAGE_VIEW,
+    STAGE_PROJECTION,
+    STAGE_CLIP,
+    STAGE_CULL,
+    STAGE_DIVIDE,
+    STAGE_VIEWPORT,
+    STAGE_RASTER,
+    STAGE_DEPTH,
+    STAGE_FINAL,
+    STAGE_COUNT
+} stage;
+
+struct scene;
+
+/* The frame that the stages explain. */
+typedef struct stage_frame {
+    ui *ui;
+    stage stage;
+    bool still; /* a screenshot: animations jump to their end */
+
+    /* Its last frame is the picture. Trace it, but begin no other frame on it. */
+    rs_context *context;
+    const struct scene *scene;
+    rs_convention convention;
+    uint64_t revision;       /* changes whenever the picture may have */
+    uint64_t scene_revision; /* changes when another scene is loaded, or this one again */
+
+    canvas picture;     /* in the final stage, a part of the window's own pixels */
+    const float *depth; /* tightly packed; NULL in the final stage unless stages_need_depth */
+
+    /* The stages may change these; the picture follows on the next frame. */
+    rs_cull_space *cull_space;
+    bool show_panel; /* set it to bring the stage's panel forward, as after a click on a pixel */
+} stage_frame;
+
+/* Plain data, defined in stages/state.h: all that is saved with a view. */
+typedef struct stage_state stage_state;
+
+/* Whatever is not saved: caches, traces, animations. */
+typedef struct stages stages;
+
+extern const field stage_fields[];
+void stage_state_reset(stage_state *state);
+
+stages *stages_create(void); /* NULL if memory runs out */
+void stages_destroy(stages *s);
+
+bool stages_need_depth(const stage_state *state);
+
+/* False, with the valid range in the error, if the state names an object, triangle or pixel that
+ * the frame does not have. The drawing functions must be safe even then. */
+bool stages_check(stages *s, const stage_state *state, const stage_frame *frame, report *r);
+
+/* The shell calls these three in this order, with the canvas clipped to the place. */
+
+/* Over the picture, which is already at `place`: overlays, marks, and picking. The shell moves the
+ * scene's camera on drags, and passes on the gesture for its clicks and its pointer. */
+void stages_draw_over_picture(stages *s, stage_state *state, stage_frame *frame, box place,
+                              const ui_gesture *gesture);
+
+/* The large area, filled with the backdrop; not called in the final stage. It takes the keys of
+ * orbit_control and any of stage_keys. */
+void stages_draw_view(stages *s, stage_state *state, stage_frame *frame, box place);
+
+/* Rows of a panel that is already open; called only while its tab is in front. */
+void stages_draw_panel(stages *s, stage_state *state, stage_frame *frame);
+
+/* For the list that F1 shows; ends with a NULL `keys`. */
+typedef struct key_help {
+    const char *keys, *action;
+} key_help;
+extern const key_help stage_keys[];
+
+#endif
