@@ -1,7 +1,7 @@
 /* model.h: a model or an image file, read into memory.
  *
- * Models are right-handed with y up, counter-clockwise fronts, and texture (0, 0) at the bottom
- * left, whatever their file uses. */
+ * Models are right-handed with counter-clockwise fronts and texture (0, 0) at the bottom left,
+ * whatever their file uses. A file that states its up axis is turned so that y is up. */
 #ifndef RS_MODEL_MODEL_H
 #define RS_MODEL_MODEL_H
 
@@ -65,6 +65,9 @@ typedef struct model {
     double origin[3];
     double bounds[2][3];   /* of the finite vertices in use, in the file's coordinates */
     size_t triangle_count; /* instances counted */
+    /* The file states no up axis, but its kind has z up by custom (STL, survey data). Its
+     * coordinates are left alone, so a camera that frames it should take +z as up. */
+    bool z_up;
     /* Every file that was read or looked for, the model's own first, so that it can be watched. */
     char **sources;
     int source_count;
@@ -75,6 +78,9 @@ bool model_load(const char *path, model *out, report *r);
 
 /* Frees everything and zeroes the model. */
 void model_free(model *m);
+
+/* Whether the name ends as a model's does: .obj, .stl, .ply, .gltf, .glb, .fbx or .dae. */
+bool model_has_extension(const char *path);
 
 /* Reads any format that stb_image does. On failure `out` is all zero. */
 bool image_load(const char *path, image *out, report *r);

@@ -1,0 +1,45 @@
+/* image_write.h: pictures, depth maps and video frames, written to files.
+ *
+ * Each file is written under a temporary name and then renamed, so a failure leaves an existing
+ * file as it was. */
+#ifndef RS_MODEL_IMAGE_WRITE_H
+#define RS_MODEL_IMAGE_WRITE_H
+
+#include "support/report.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* Pixels that belong to someone else. */
+typedef struct image_view {
+    int width, height;
+    const void *rgba8; /* top row first; alpha is not premultiplied */
+    size_t row_bytes;  /* 0: tightly packed */
+} image_view;
+
+/* Fails unless the extension is .png, .jpg, .jpeg, .bmp or .tga, in any case, and, if `alpha` is
+ * wanted, the format has it. Lets a command refuse before it draws. */
+bool image_check_name(const char *path, bool alpha, report *r);
+
+/* Writes RGBA if `alpha`, and otherwise RGB, in the format that the extension names. */
+bool image_write(const char *path, const image_view *picture, bool alpha, report *r);
+
+/* Writes a grey PFM, which stores its bottom row first. `values` has its top row first, with
+ * `row_bytes` between rows (0: tightly packed). */
+bool image_write_pfm(const char *path, int width, int height, const float *values, size_t row_bytes,
+                     report *r);
+
+/* A YUV4MPEG2 stream: 4:2:0, BT.601, limited range, which is what ffmpeg assumes. */
+typedef struct video video;
+
+/* The path "-" means standard output. Returns NULL on failure. */
+video *video_open(const char *path, int width, int height, double frames_per_second, report *r);
+
+/* The frame must have the stream's size. Its alpha is ignored. */
+bool video_add_frame(video *stream, const image_view *frame, report *r);
+
+/* Each frees the stream. The first puts the file in place; the second throws it away. */
+bool video_finish(video *stream, report *r);
+void video_abandon(video *stream);
+
+#endif
