@@ -1,0 +1,49 @@
+/* shared.h: reading the groups of flags that commands share, and opening FILE with them.
+ *
+ * Functions that return an int print their own errors and give the exit status. */
+#ifndef RS_CLI_SHARED_H
+#define RS_CLI_SHARED_H
+
+#include "cli/command.h"
+#include "scene/renderer.h"
+#include "shaders/shader_file.h"
+
+/* CLI_CONVENTION_FLAGS: the preset replaces `convention`; then come --handedness and the rest. */
+void cli_apply_convention(const cli_args *args, rs_convention *convention);
+
+/* CLI_CONTEXT_FLAGS. */
+int cli_context_desc(const cli_args *args, rs_context_desc *out);
+int cli_create_context(const cli_args *args, rs_context **out);
+
+/* Checks the values of CLI_SCENE_FLAGS, as far as that needs no scene. */
+int cli_check_scene_flags(const cli_args *args);
+
+/* Applies checked CLI_SCENE_FLAGS and CLI_CONVENTION_FLAGS to a copy of the scene's settings. A
+ * --shader that is a path is left to the caller, who loads it and calls cli_apply_shader. */
+bool cli_apply_settings(const cli_args *args, const scene *s, scene_settings *settings, report *r);
+
+/* Makes `shader` the settings' shader, with the values of --param. */
+bool cli_apply_shader(const cli_args *args, const rs_shader *shader, scene_settings *settings,
+                      report *r);
+
+/* A scene that is ready to draw. */
+typedef struct cli_job {
+    report report;
+    scene *scene;
+    scene_settings settings;
+    shader_file *shader_file;
+    rs_context *context;
+    scene_renderer *renderer;
+    rs_target target; /* after cli_job_allocate */
+    void *memory;
+} cli_job;
+
+/* Loads FILE and applies CLI_DRAWING_FLAGS. Close the job whatever the status. */
+int cli_job_open(const cli_args *args, const char *file, cli_job *job);
+
+/* Gives the job a target with colour and depth, each row aligned to 64 bytes. */
+int cli_job_allocate(cli_job *job, int width, int height);
+
+void cli_job_close(cli_job *job);
+
+#endif

@@ -1,0 +1,73 @@
+/* renderer.h: ports a scene to a convention, draws it, and keeps what it fed to the pipeline. */
+#ifndef RS_SCENE_RENDERER_H
+#define RS_SCENE_RENDERER_H
+
+#include "scene/scene.h"
+
+/* Why a draw was made. */
+typedef enum scene_pass {
+    SCENE_PASS_OBJECT,     /* an object itself */
+    SCENE_PASS_SHADOW,     /* an object flattened onto a plane, which only marks the stencil */
+    SCENE_PASS_RECEIVER,   /* the surface in that plane again, darkened where it is marked */
+    SCENE_PASS_MIRROR,     /* a mirror's outline, which only marks the stencil */
+    SCENE_PASS_REFLECTION, /* an object as a mirror shows it */
+    SCENE_PASS_BACKDROP    /* a rectangle that clears a viewport or paints its sky */
+} scene_pass;
+
+/* A viewport as it was fed to the pipeline. Everything is in the convention's numbers. */
+typedef struct scene_view {
+    rs_view_desc desc; /* the view and projection matrices, the viewport, the lights */
+    scene_pose pose;
+    scene_lens lens;
+} scene_view;
+
+/* A draw as it was fed to the pipeline. */
+typedef struct scene_draw {
+    rs_draw_desc desc; /* its tag is its place among the frame's draws */
+    scene_pass pass;
+    int viewport;
+    int object, part;         /* into the scene's arrays; SCENE_NONE for a backdrop */
+    size_t first_triangle;    /* the object's number for the mesh's first triangle */
+    const rs_mesh_desc *mesh; /* the ported vertices and indices */
+} scene_draw;
+
+/* The frame that was last recorded. It is valid until the next one is. */
+typedef struct scene_frame {
+    rs_frame_desc desc;
+    scene_view views[SCENE_MAX_VIEWPORTS];
+    int view_count;
+    const scene_draw *draws; /* in the order of the calls to rs_draw */
+    size_t draw_count;
+} scene_frame;
+
+typedef struct scene_renderer scene_renderer;
+
+/* The context and the scene must outlive the renderer. Several may share them. NULL on failure. */
+scene_renderer *scene_renderer_create(rs_context *context, const scene *s, report *r);
+
+/* Also frees the meshes and textures that it made in the context. NULL is ignored. */
+void scene_renderer_destroy(scene_renderer *renderer);
+
+/* From now on the frame lists no draws, which saves a little time. */
+void scene_renderer_forget_draws(scene_renderer *renderer);
+
+/* Begins a frame and records the scene in it, but does not end it. Meshes are uploaded again when
+ * the port changes their numbers; otherwise a frame like the last one allocates nothing. */
+bool scene_record(scene_renderer *renderer, const scene_settings *settings, const rs_target *target,
+                  report *r);
+
+/* Records the frame and ends it. */
+bool scene_render(scene_renderer *renderer, const scene_settings *settings, const rs_target *target,
+                  report *r);
+
+const scene_frame *scene_last_frame(const scene_renderer *renderer);
+
+/* The draw of an object's triangle in a viewport; NULL if there is none. */
+const scene_draw *scene_find_draw(const scene_frame *frame, int viewport, int object,
+                                  size_t triangle);
+
+/* The convention that the scene's numbers are ported to: the settings', or OpenGL's when the port
+ * is raw. With NULL for `from`, it is the `to` of the functions in <rastrum/port.h>. */
+rs_convention scene_ported_convention(const scene_settings *settings);
+
+#endif

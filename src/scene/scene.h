@@ -1,0 +1,152 @@
+/* scene.h: a scene in memory, as plain data that any thread may load.
+ *
+ * Its numbers are right-handed, with counter-clockwise fronts and texture (0, 0) at the bottom
+ * left. renderer.h ports them to a convention and draws them. */
+#ifndef RS_SCENE_SCENE_H
+#define RS_SCENE_SCENE_H
+
+#include "model/model.h"
+#include "scene/settings.h"
+
+enum {
+    SCENE_VERSION = 1,
+    SCENE_MAX_OBJECTS = 1000000,
+    SCENE_MAX_PARTS = 2000000,
+    SCENE_MAX_VIEWPORTS = 16,
+    SCENE_MAX_SHADOWS = 64,
+    SCENE_MAX_MIRRORS = 16,
+    SCENE_NONE = -1 /* for any index that is optional */
+};
+
+/* Meshes and textures are kept once, however many objects use them. */
+typedef struct scene_mesh {
+    rs_mesh_desc desc; /* tightly packed, and always with indices */
+    rs_vec3 low, high; /* the bounds of the finite vertices in use */
+    bool owned;        /* false: the arrays are a model's */
+} scene_mesh;
+
+typedef struct scene_texture {
+    const image *image;
+    rs_wrap wrap_u, wrap_v;
+} scene_texture;
+
+/* One mesh of an object, with its looks. */
+typedef struct scene_part {
+    int mesh, texture;     /* into the scene's arrays; the texture is optional */
+    rs_mat4 placement;     /* within the object */
+    bool placed;           /* false: the placement is the identity */
+    bool mirrored;         /* the object's transform and the placement, together, mirror */
+    size_t first_triangle; /* an object's triangles are counted through its parts */
+    rs_material material;  /* without the texture's handle */
+    rs_draw_state state;
+} scene_part;
+
+/* What few objects have. */
+typedef struct scene_extras {
+    rs_vec4 clip_planes[RS_MAX_CLIP_PLANES]; /* world space */
+    int clip_plane_count;
+    const rs_shader *shader; /* optional */
+    rs_shader_binding shader_binding;
+    int shader_texture; /* optional */
+} scene_extras;
+
+typedef struct scene_object {
+    char name[48];              /* its own, or else its model's or its shape's */
+    rs_mat4 transform;          /* object to world space, before any motion */
+    const scene_motion *motion; /* optional */
+    const scene_extras *extras; /* optional */
+    int first_part, part_count;
+    size_t triangle_count;
+    unsigned viewports; /* a bit for each viewport that shows it */
+    bool casts_shadow, is_mirror;
+} scene_object;
+
+typedef struct scene_light {
+    rs_light light;
+    const scene_motion *motion; /* optional */
+} scene_light;
+
+/* The triangles of a part that lie in a shadow's plane, as a mesh of their own. */
+typedef struct scene_receiver {
+    int object, part, mesh;
+} scene_receiver;
+
+typedef struct scene_shadow {
+    rs_vec4 plane; /* with a unit normal */
+    int light;
+    rs_color color;
+    float margin; /* whatever is no farther than this from the plane lies in it */
+    const scene_receiver *receivers; /* in the order of drawing */
+    int receiver_count;
+} scene_shadow;
+
+typedef struct scene_mirror {
+    int object;
+    rs_vec4 plane;  /* in the object's space, facing what it reflects */
+    float strength; /* the share of the reflection in its colour */
+} scene_mirror;
+
+typedef struct scene_viewport {
+    float rect[4];    /* x, y, width and height as fractions of the picture, from its bottom left */
+    float scissor[4]; /* likewise; all zero: none */
+    float min_depth, max_depth;
+    bool own_pose, own_lens; /* false: that half of the camera is the settings' */
+    scene_camera camera;
+    bool own_background;
+    rs_vec3 background;
+    bool affine, reversed_z; /* true: so here, whatever the settings say */
+} scene_viewport;
+
+typedef struct scene {
+    const char *name;                /* FILE, as it was given */
+    const char *title, *description; /* never NULL */
+    bool is_model;                   /* a model given alone, framed, lit and set turning */
+    bool animated;                   /* the picture depends on the time */
+    double duration;                 /* seconds of one round of the animation; 0: not stated */
+    scene_settings settings;
+
+    rs_vec3 background, ambient;
+    bool has_sky; /* the background fades upwards into `sky` */
+    rs_vec3 sky;
+    rs_fog fog;
+    scene_light lights[RS_MAX_LIGHTS];
+    scene_viewport viewports[SCENE_MAX_VIEWPORTS]; /* at least one */
+    scene_shadow shadows[SCENE_MAX_SHADOWS];
+    scene_mirror mirrors[SCENE_MAX_MIRRORS];
+    int light_count, viewport_count, shadow_count, mirror_count;
+
+    scene_object *objects;
+    scene_part *parts;
+    scene_mesh *meshes;
+    scene_texture *textures;
+    int object_count, part_count, mesh_count, texture_count;
+    int image_count;       /* the pictures that loaded or were made */
+    size_t triangle_count; /* instances counted */
+    rs_vec3 low, high;     /* a box around the world at time 0; not always the smallest */
+
+    char **sources; /* every file that was read or looked for */
+    int source_count;
+
+    struct scene_store *store; /* owns all that the scene points to */
+} scene;
+
+/* Loads a scene file, a model or a demo; NULL is the default demo. Returns NULL on failure. */
+scene *scene_load(const char *file, report *r);
+
+/* Reads a scene file's text. Paths in it are relative to `folder`; `name` is for messages. */
+scene *scene_parse(const char *name, const char *folder, const void *bytes, size_t size, report *r);
+
+/* NULL is ignored. */
+void scene_free(scene *s);
+
+/* The cameras of a model that was given alone. `which` is a name, or a number from 0. */
+int scene_file_camera_count(const scene *s);
+bool scene_use_file_camera(const scene *s, const char *which, scene_settings *settings, report *r);
+
+/* The exact bounds of the world at a time, in the files' own coordinates; false if it is empty. */
+bool scene_bounds(const scene *s, double time, double bounds[2][3]);
+
+/* A part's model matrix at a time. */
+rs_mat4 scene_part_matrix(const scene_object *object, const scene_part *part, double time);
+
+#endif

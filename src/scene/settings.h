@@ -1,0 +1,45 @@
+/* settings.h: everything about a picture of a scene that a flag or the window can change.
+ *
+ * Copy a scene's own settings, change the copy, and draw with it. */
+#ifndef RS_SCENE_SETTINGS_H
+#define RS_SCENE_SETTINGS_H
+
+#include "scene/camera.h"
+
+#include <rastrum/shader_info.h>
+
+typedef enum scene_port {
+    SCENE_PORT_CONVERT, /* the numbers change so that the picture stays */
+    SCENE_PORT_RAW      /* the numbers go in unchanged */
+} scene_port;
+
+/* The words for scene_port, rs_cull_space and rs_preset, in their order and ending with NULL. */
+extern const char *const scene_port_names[];
+extern const char *const scene_cull_space_names[];
+void scene_preset_names(const char *names[RS_PRESET_COUNT + 1]);
+
+typedef struct scene_settings {
+    int width, height; /* the size asked for; a picture is drawn at its target's size */
+    scene_camera camera;
+    double time; /* seconds */
+    rs_convention convention;
+    scene_port port;
+    /* Builds the projection for `projection_convention`, and uses it in `convention` unchanged. */
+    bool foreign_projection;
+    rs_convention projection_convention;
+    rs_cull_space cull_space;
+    bool clipping_off, culling_off, depth_test_off, affine;
+    float light_yaw, light_pitch; /* degrees; turns every light about the scene's own target */
+    bool transparent;             /* no background: colours come out premultiplied by alpha */
+    float line_scale;             /* multiplies the width of lines and points; 0: 1 */
+    /* Optional; replaces every object's shader. The binding holds its parameters' values. */
+    const rs_shader *shader;
+    rs_shader_binding shader_binding;
+    const rs_stages *stages; /* optional */
+} scene_settings;
+
+/* One line on why the picture differs from the scene's: a raw port or a foreign projection.
+ * Returns false, and writes "", if there is nothing to say. */
+bool scene_settings_explain(const scene_settings *settings, char *out, size_t size);
+
+#endif
