@@ -52,8 +52,7 @@ void canvas_dashed_line(canvas *c, rs_vec2 from, rs_vec2 to, float width, float 
 void canvas_arrow(canvas *c, rs_vec2 from, rs_vec2 to, float width, ink color);
 void canvas_outline(canvas *c, const rs_vec2 *points, int count, float width, ink color);
 
-/* A simple polygon of either winding, convex or not, with up to CANVAS_MAX_CORNERS corners. */
-enum { CANVAS_MAX_CORNERS = 64 };
+/* A simple polygon of either winding, convex or not. */
 void canvas_polygon(canvas *c, const rs_vec2 *points, int count, ink color);
 
 void canvas_disc(canvas *c, rs_vec2 center, float radius, ink color);

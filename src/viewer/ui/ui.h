@@ -14,6 +14,8 @@
 /* In units. */
 enum { UI_ROW = 30, UI_GAP = 6, UI_PADDING = 12, UI_RADIUS = 6 };
 
+#define UI_TIP_DELAY 0.5F /* seconds */
+
 typedef enum ui_font { UI_BODY, UI_SMALL, UI_STRONG, UI_TITLE, UI_MONO } ui_font;
 
 typedef uint32_t ui_id;
@@ -29,7 +31,7 @@ enum { UI_MAX_PANELS = 32, UI_MAX_ITEMS = 96, UI_ITEM_SIZE = 96 };
 /* The list that drops from a menu. It is drawn last, above everything. */
 typedef struct ui_popup {
     ui_id owner; /* 0: closed */
-    bool owner_seen, just_opened;
+    bool owner_seen;
     box anchor;
     char items[UI_MAX_ITEMS][UI_ITEM_SIZE];
     int count, current, highlighted;
@@ -43,21 +45,22 @@ typedef struct ui {
     float unit;  /* pixels to a unit */
     input input; /* widgets remove what they use */
     bool again;  /* set it to be drawn again without waiting for input, as an animation must */
+    bool tip_waiting; /* a tip is due after UI_TIP_DELAY without input */
 
     /* The rest is the widgets' own. */
     ui_id scope, active, focus;
-    ui_id first_focusable, previous_focusable, last_focusable;
-    bool focus_seen, focus_next, focus_last, focus_moved;
+    ui_id first_focusable, previous_focusable;
+    bool focus_seen, focus_next, focus_moved;
     rs_vec2 press_point, last_pointer;
     unsigned press_button;
     bool dragged;
-    input held_back; /* from everything beneath an open popup */
     box flow;        /* what is left of the open panel; its height is unbounded */
     box panel_box, outer_clip;
     ui_scroll *panel, scrolls[UI_MAX_PANELS];
     ui_popup popup;
     char tip[200];
     box tip_anchor;
+    float rested; /* seconds for which the pointer has lain on something with a tip */
 } ui;
 
 /* Start from all zero, and keep the struct from frame to frame. */
@@ -71,6 +74,9 @@ bool ui_key(ui *u, int key);
 
 /* Shows a line of help while the pointer rests on `place`. */
 void ui_tip(ui *u, box place, const char *text);
+
+/* The plate under something that floats above the rest. */
+void ui_card(ui *u, box place);
 
 /* ---- Widgets. Inside a panel, ui_row gives them their place. ---- */
 
@@ -89,6 +95,10 @@ bool ui_choice(ui *u, box place, const char *label, const char *const *items, in
 /* One of many, from a list that drops down. With *value < 0 the button shows `label` itself, which
  * makes a menu of commands. In an item, text after '\t' is set to the right, for a key. */
 bool ui_menu(ui *u, box place, const char *label, const char *const *items, int count, int *value);
+float ui_menu_width(const ui *u, const char *label);
+
+/* Opens the menu with that label, which must come later in this frame. */
+void ui_open_menu(ui *u, const char *label);
 
 typedef struct ui_range {
     float low, high;

@@ -1,0 +1,106 @@
+/* font.c: DejaVu through stb_truetype, behind a cache. */
+#include "font.h"
+
+#include "support/embedded.h"
+
+#include <math.h>
+#include <stb_truetype.h>
+#include <stdlib.h>
+
+extern const embedded_files embedded_fonts;
+
+enum { SLOT_BITS = 13, SLOTS = 1 << SLOT_BITS, LARGEST_SIZE = 1000 };
+
+struct font_cache {
+    stbtt_fontinfo faces[FONT_COUNT];
+    /* A letter has one slot, and pushes out whichever letter was there. */
+    uint64_t keys[SLOTS];
+    glyph glyphs[SLOTS];
+};
+
+font_cache *font_cache_create(void)
+{
+    static const char *const files[FONT_COUNT] = {"DejaVuSans.ttf", "DejaVuSans-Bold.ttf",
+                                                  "DejaVuSansMono.ttf"};
+    font_cache *fonts = calloc(1, sizeof *fonts);
+    for (int face = 0; fonts && face < FONT_COUNT; face++) {
+        const embedded_file *file = embedded_find(&embedded_fonts, files[face]);
+        if (!file || !stbtt_InitFont(&fonts->faces[face], (const uint8_t *)file->data, 0)) {
+            free(fonts);
+            return NULL;
+        }
+    }
+    return fonts;
+}
+
+void font_cache_destroy(font_cache *fonts)
+{
+    for (int i = 0; fonts && i < SLOTS; i++)
+        free(fonts->glyphs[i].coverage);
+    free(fonts);
+}
+
+/* Sizes are taken to the quarter of a pixel. */
+static uint32_t size_in_quarters(text_style style)
+{
+    return (uint32_t)(fminf(fmaxf(style.size, 1), LARGEST_SIZE) * 4);
+}
+
+typedef struct outline {
+    const stbtt_fontinfo *face;
+    int index;
+    float scale;
+} outline;
+
+/* The regular face has the most signs, and stands in for those that the others lack. */
+static outline find_outline(const font_cache *fonts, text_style style, uint32_t character)
+{
+    const stbtt_fontinfo *face = &fonts->faces[style.face];
+    int index = stbtt_FindGlyphIndex(face, (int)character);
+    if (index == 0) {
+        face = &fonts->faces[FONT_REGULAR];
+        index = stbtt_FindGlyphIndex(face, (int)character);
+    }
+    float size = (float)size_in_quarters(style) / 4;
+    return (outline){face, index, stbtt_ScaleForMappingEmToPixels(face, size)};
+}
+
+float font_advance(const font_cache *fonts, text_style style, uint32_t character)
+{
+    outline letter = find_outline(fonts, style, character);
+    int advance = 0;
+    stbtt_GetGlyphHMetrics(letter.face, letter.index, &advance, NULL);
+    return (float)advance * letter.scale;
+}
+
+static glyph render(outline letter, float shift)
+{
+    int left = 0, top = 0, right = 0, bottom = 0;
+    stbtt_GetGlyphBitmapBoxSubpixel(letter.face, letter.index, letter.scale, letter.scale, shift, 0,
+                                    &left, &top, &right, &bottom);
+    glyph g = {left, top, right - left, bottom - top, NULL};
+    size_t size = (size_t)g.width * (size_t)g.height;
+    g.coverage = size > 0 ? calloc(size, 1) : NULL;
+    if (!g.coverage)
+        return (glyph){0};
+    stbtt_MakeGlyphBitmapSubpixel(letter.face, g.coverage, g.width, g.height, g.width, letter.scale,
+                                  letter.scale, shift, 0, letter.index);
+    /* Blending without a gamma step thins the strokes; this gives them their weight back. */
+    for (size_t i = 0; i < size; i++)
+        g.coverage[i] = (uint8_t)(g.coverage[i] + g.coverage[i] * (255 - g.coverage[i]) / 600);
+    return g;
+}
+
+const glyph *font_glyph(font_cache *fonts, text_style style, uint32_t character, int phase)
+{
+    uint64_t key = (uint64_t)size_in_quarters(style) << 40 | (uint64_t)style.face << 36 |
+                   (uint64_t)phase << 32 | character;
+    size_t slot = key * 0x9e3779b97f4a7c15U >> (64 - SLOT_BITS);
+    if (fonts->keys[slot] != key) {
+        free(fonts->glyphs[slot].coverage);
+        fonts->glyphs[slot] =
+            render(find_outline(fonts, style, character), (float)phase / FONT_PHASES);
+        fonts->keys[slot] = key;
+    }
+    return &fonts->glyphs[slot];
+}
