@@ -1,0 +1,48 @@
+/* stage_state.h: all that the user can choose in the stage views. The views are a function of this
+ * and the frame, so saving it saves them. */
+#ifndef RS_VIEWER_STAGES_STAGE_STATE_H
+#define RS_VIEWER_STAGES_STAGE_STATE_H
+
+#include "viewer/stage_view.h"
+
+/* In any number that counts from 0: the view chooses whatever shows its idea best. */
+enum { STAGE_AUTOMATIC = -1 };
+
+typedef enum clip_subject { SUBJECT_TRIANGLE, SUBJECT_LINE } clip_subject;
+
+typedef enum depth_display {
+    DEPTH_ALL,
+    DEPTH_RAW,
+    DEPTH_LINEAR,
+    DEPTH_OVERDRAW,
+    DEPTH_RESOLUTION,
+    DEPTH_DISPLAY_COUNT
+} depth_display;
+
+struct stage_state {
+    int triangle[2];  /* the one that is followed: its object, and its number there */
+    int suggested[2]; /* the views' own choice, which they keep for as long as it suits them */
+    int line[2];      /* the line or point that is followed */
+    int vertex;       /* of the triangle: the one in the formulas */
+    int pixel[2];     /* from the picture's top left */
+    bool history;     /* the panel shows the pixel, not the triangle */
+    int in_viewport;  /* whose camera is explained, if the scene has several */
+
+    orbit observer;
+    float morph; /* 0: the space before the stage; 1: the space after it */
+    int subject; /* a clip_subject */
+    int clip_step;
+    int scanline;         /* counted from the triangle's first */
+    float grid_zoom;      /* each 1 doubles the size of the raster stage's pixels */
+    float grid_x, grid_y; /* pixels by which that grid is moved */
+    int depth_map;        /* a depth_display */
+    bool wireframe, normals, mip_levels;
+};
+
+/* For when the user goes to another stage: puts the observer, the morph and the grid back. */
+void stage_state_enter(stage_state *state);
+
+/* For when another scene is opened: forgets the triangle, the line, the pixel and the steps. */
+void stage_state_deselect(stage_state *state);
+
+#endif
