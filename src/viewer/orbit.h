@@ -20,6 +20,7 @@ typedef struct orbit {
 } orbit;
 
 pose orbit_pose(const orbit *o, pose home);
+bool orbit_is_home(const orbit *o);
 
 /* The distance to the target, over the home's. It also scales an orthographic camera's height. */
 float orbit_scale(const orbit *o);

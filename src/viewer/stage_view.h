@@ -20,7 +20,7 @@
 
 #include "field.h"
 #include "orbit.h"
-#include "support/report.h"
+#include "scene/renderer.h"
 
 typedef enum stage {
     STAGE_MODEL,
@@ -37,7 +37,8 @@ typedef enum stage {
     STAGE_COUNT
 } stage;
 
-struct scene;
+/* As flags and files spell them; ends with NULL. */
+extern const char *const stage_names[];
 
 /* The frame that the stages explain. */
 typedef struct stage_frame {
@@ -45,9 +46,12 @@ typedef struct stage_frame {
     stage stage;
     bool still; /* a screenshot: animations jump to their end */
 
-    /* Its last frame is the picture. Trace it, but begin no other frame on it. */
+    /* The context holds the picture's recording, ready to trace. After drawing a frame of your own
+     * on it, call scene_record(renderer, settings, &target, ...) to put that back. */
     rs_context *context;
-    const struct scene *scene;
+    const scene *scene;
+    scene_renderer *renderer;
+    rs_target target;
     rs_convention convention;
     uint64_t revision;       /* changes whenever the picture may have */
     uint64_t scene_revision; /* changes when another scene is loaded, or this one again */
@@ -55,15 +59,18 @@ typedef struct stage_frame {
     canvas picture;     /* in the final stage, a part of the window's own pixels */
     const float *depth; /* tightly packed; NULL in the final stage unless stages_need_depth */
 
-    /* The stages may change these; the picture follows on the next frame. */
-    rs_cull_space *cull_space;
+    /* The stages may change these; the picture follows on the next frame. Of the settings, they may
+     * change all but the camera's pose and the shader. */
+    scene_settings *settings;
+    stage go_to;     /* starts as `stage` */
     bool show_panel; /* set it to bring the stage's panel forward, as after a click on a pixel */
 } stage_frame;
 
 /* Plain data, defined in stages/state.h: all that is saved with a view. */
 typedef struct stage_state stage_state;
 
-/* Whatever is not saved: caches, traces, animations. */
+/* Whatever is not saved: caches, traces, animations. Each scene that is loaded gets a new one, and
+ * a context of its own, which outlives it. */
 typedef struct stages stages;
 
 extern const field stage_fields[];

@@ -30,7 +30,8 @@ bool ui_toggle(ui *u, box place, const char *label, bool *value)
         *value = !*value;
 
     box rest = place;
-    box track = box_snapped(box_centered(box_cut_left(&rest, 36 * u->unit), INFINITY, 20 * u->unit));
+    box track =
+        box_snapped(box_centered(box_cut_left(&rest, 36 * u->unit), INFINITY, 20 * u->unit));
     ink off = w.hovered ? u->theme->control_hover : u->theme->control;
     canvas_round_fill(u->canvas, track, track.h, *value ? u->theme->accent : off);
     rs_vec2 knob = {track.x + (*value ? track.w - track.h / 2 : track.h / 2), box_center(track).y};

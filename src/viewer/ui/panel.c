@@ -57,7 +57,8 @@ static void scroll_bar(ui *u)
     if (w.held)
         scroll_to(u, (u->input.pointer.y - lane.y) / shown - lane.h / 2);
     if (w.focused)
-        scroll_to(u, panel->offset + line * (float)((int)ui_key(u, KEY_DOWN) - (int)ui_key(u, KEY_UP)));
+        scroll_to(u, panel->offset +
+                         line * (float)((int)ui_key(u, KEY_DOWN) - (int)ui_key(u, KEY_UP)));
     if (widget_hovered(u, u->panel_box)) {
         scroll_to(u, panel->offset - line * u->input.wheel);
         u->input.wheel = 0;

@@ -8,8 +8,10 @@
 text_style ui_style(const ui *u, ui_font font)
 {
     static const text_style fonts[] = {
-        [UI_BODY] = {.face = FONT_REGULAR, .size = 16}, [UI_SMALL] = {.face = FONT_REGULAR, .size = 14},
-        [UI_STRONG] = {.face = FONT_BOLD, .size = 16},  [UI_TITLE] = {.face = FONT_BOLD, .size = 20},
+        [UI_BODY] = {.face = FONT_REGULAR, .size = 16},
+        [UI_SMALL] = {.face = FONT_REGULAR, .size = 14},
+        [UI_STRONG] = {.face = FONT_BOLD, .size = 16},
+        [UI_TITLE] = {.face = FONT_BOLD, .size = 20},
         [UI_MONO] = {.face = FONT_MONO, .size = 16},
     };
     text_style style = fonts[font];
@@ -142,8 +144,8 @@ ui_gesture ui_area(ui *u, box place, const char *name)
         return gesture;
     if (u->dragged) {
         gesture.button = u->press_button;
-        gesture.moved = (rs_vec2){gesture.pointer.x - u->last_pointer.x,
-                                  gesture.pointer.y - u->last_pointer.y};
+        gesture.moved =
+            (rs_vec2){gesture.pointer.x - u->last_pointer.x, gesture.pointer.y - u->last_pointer.y};
     } else if (u->press_button == BUTTON_LEFT && !(u->input.down & BUTTON_LEFT)) {
         gesture.clicked = u->again = true;
     }

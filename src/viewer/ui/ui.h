@@ -42,9 +42,9 @@ typedef struct ui_popup {
 typedef struct ui {
     canvas *canvas;
     const theme *theme;
-    float unit;  /* pixels to a unit */
-    input input; /* widgets remove what they use */
-    bool again;  /* set it to be drawn again without waiting for input, as an animation must */
+    float unit;       /* pixels to a unit */
+    input input;      /* widgets remove what they use */
+    bool again;       /* set it to be drawn again without waiting for input, as an animation must */
     bool tip_waiting; /* a tip is due after UI_TIP_DELAY without input */
 
     /* The rest is the widgets' own. */
@@ -54,7 +54,7 @@ typedef struct ui {
     rs_vec2 press_point, last_pointer;
     unsigned press_button;
     bool dragged;
-    box flow;        /* what is left of the open panel; its height is unbounded */
+    box flow; /* what is left of the open panel; its height is unbounded */
     box panel_box, outer_clip;
     ui_scroll *panel, scrolls[UI_MAX_PANELS];
     ui_popup popup;
