@@ -21,7 +21,8 @@ RS_BEGIN_DECLS
 /** What is the same for every vertex and fragment of a draw. */
 typedef struct rs_uniforms {
     rs_convention convention;
-    rs_mat4 world_from_object, view_from_object;
+    rs_isa isa; /**< the code that is calling, so that a shader can use vectors as wide */
+    rs_mat4 world_from_object, view_from_object, clip_from_view;
     rs_mat4 normal_matrix; /**< object to view space; its results need normalising */
     rs_vec3 ambient;
     int light_count;
@@ -33,6 +34,7 @@ typedef struct rs_uniforms {
     float front_sign;
     float time;
     float parameters[RS_MAX_PARAMETERS];
+    bool has_texture[2];
     /** Reads texture 0 (the material's) or 1 (the binding's) at any place, from its largest
      *  mipmap. A missing texture is white. */
     rs_color (*sample)(const struct rs_uniforms *uniforms, int texture, float u, float v);

@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+/* Systems differ widely in the stack that they give a thread unasked. */
+enum { RS_THREAD_STACK_BYTES = 4 << 20 };
+
 /* Room for the system's own objects, so that this header needs none of the system's. */
 typedef struct rs_thread {
     void (*run)(void *argument);
@@ -23,6 +26,9 @@ typedef struct rs_condition {
 /* `thread` must stay where it is until it has been joined. */
 bool rs_thread_start(rs_thread *thread, void (*run)(void *argument), void *argument);
 void rs_thread_join(rs_thread *thread);
+
+/* Lets another thread have this processor, if one is waiting for it. */
+void rs_thread_yield(void);
 
 void rs_mutex_init(rs_mutex *mutex);
 void rs_mutex_destroy(rs_mutex *mutex);

@@ -1,0 +1,204 @@
+/* frame.c: records a frame's views and draws, then hands the recording to one of the two paths. */
+#include "core/context.h"
+#include "core/resolve.h"
+#include "core/validate.h"
+#include "fast/fast.h"
+#include "pipeline/render.h"
+
+static void *record(rs_context *context, const void *data, size_t size)
+{
+    return rs_arena_copy(&context->allocator, &context->records, data, size);
+}
+
+static rs_result no_memory(rs_context *context)
+{
+    const rs_frame *frame = &context->frame;
+    return rs_fail(&context->error, RS_ERROR_MEMORY,
+                   "no memory for a %dx%d frame of %zu draws and %.0f primitives",
+                   frame->target.width, frame->target.height, frame->draw_count,
+                   (double)context->primitive_count);
+}
+
+static rs_result check_recording(rs_context *context, const char *function)
+{
+    if (context->recording)
+        return RS_OK;
+    return rs_fail(&context->error, RS_ERROR_STATE,
+                   "%s: no frame is open; call rs_frame_begin first", function);
+}
+
+rs_result rs_frame_begin(rs_context *context, const rs_frame_desc *desc)
+{
+    rs_result result = rs_check_frame(desc, &context->error);
+    if (result != RS_OK)
+        return result;
+    rs_free_doomed_resources(context);
+    rs_arena_empty(&context->records);
+    rs_resolve_frame(desc, &context->frame);
+    context->frame_number++;
+    context->recording = true;
+    context->view = NULL;
+    context->primitive_count = 0;
+    return RS_OK;
+}
+
+rs_result rs_set_view(rs_context *context, const rs_view_desc *desc)
+{
+    rs_result result = check_recording(context, "rs_set_view");
+    if (result == RS_OK)
+        result = rs_check_view(desc, &context->error);
+    if (result != RS_OK)
+        return result;
+
+    rs_view view;
+    rs_resolve_view(&context->frame, desc, &view);
+    if (desc->light_count) {
+        view.desc.lights = record(context, desc->lights, desc->light_count * sizeof(rs_light));
+        if (!view.desc.lights)
+            return no_memory(context);
+    }
+    const rs_view *kept = record(context, &view, sizeof view);
+    if (!kept)
+        return no_memory(context);
+    context->view = kept;
+    return RS_OK;
+}
+
+/* What a draw's handles stand for. */
+typedef struct resources {
+    const rs_mesh_data *mesh;
+    const rs_texture_data *textures[2];
+} resources;
+
+static rs_result find_resources(rs_context *context, const rs_draw_desc *desc, resources *out)
+{
+    out->mesh = rs_use_resource(context, RS_RESOURCE_MESH, desc->mesh.id);
+    if (!out->mesh)
+        return rs_fail(&context->error, RS_ERROR_HANDLE,
+                       "rs_draw: the mesh is null, destroyed, or another context's");
+    uint64_t handles[2] = {desc->material.texture.id, desc->shader ? desc->shader->texture.id : 0};
+    for (int i = 0; i < 2; i++) {
+        out->textures[i] = rs_use_resource(context, RS_RESOURCE_TEXTURE, handles[i]);
+        if (handles[i] && !out->textures[i])
+            return rs_fail(&context->error, RS_ERROR_HANDLE,
+                           "rs_draw: the %s's texture is destroyed, or another context's",
+                           i ? "shader" : "material");
+    }
+    return RS_OK;
+}
+
+static const rs_style *record_style(rs_context *context, const rs_style *style)
+{
+    const rs_frame *frame = &context->frame;
+    const rs_style *last = frame->draw_count ? frame->draws[frame->draw_count - 1].style : NULL;
+    if (last && memcmp((const char *)last, (const char *)style, sizeof *style) == 0)
+        return last;
+    return record(context, style, sizeof *style);
+}
+
+static bool record_call(rs_context *context, const rs_draw_desc *given, const resources *found,
+                        rs_draw_call *call)
+{
+    const rs_frame *frame = &context->frame;
+    rs_draw_desc *desc = record(context, given, sizeof *given);
+    if (!desc)
+        return false;
+    rs_complete_draw_desc(&frame->convention, desc);
+
+    rs_vec4 *planes = NULL;
+    if (desc->clip_plane_count) {
+        size_t bytes = desc->clip_plane_count * sizeof(rs_vec4);
+        desc->clip_planes = record(context, given->clip_planes, bytes);
+        planes = record(context, given->clip_planes, bytes);
+        if (!desc->clip_planes || !planes)
+            return false;
+    }
+    rs_resolve_call(frame, desc, found->mesh, planes, call);
+
+    rs_style style;
+    rs_resolve_style(frame, context->view, call, found->textures[0], &style);
+    rs_shader_call *shader = NULL;
+    if (desc->shader) {
+        rs_shader_call bound = {.binding = *desc->shader,
+                                .textures = {found->textures[0], found->textures[1]},
+                                .filter = desc->material.filter};
+        shader = record(context, &bound, sizeof bound);
+        if (!shader)
+            return false;
+        desc->shader = &shader->binding;
+        call->shader = shader;
+        style.shader = shader->binding.fragment ? shader : NULL;
+    }
+    call->style = record_style(context, &style);
+    if (call->style && shader)
+        rs_resolve_uniforms(frame, call, context->isa, shader);
+    return call->style != NULL;
+}
+
+rs_result rs_draw(rs_context *context, const rs_draw_desc *desc)
+{
+    resources found;
+    rs_result result = check_recording(context, "rs_draw");
+    if (result == RS_OK)
+        result = rs_check_draw(desc, &context->error);
+    if (result == RS_OK)
+        result = find_resources(context, desc, &found);
+    if (result == RS_OK && !context->view)
+        result = rs_set_view(context, &(rs_view_desc){0});
+    if (result != RS_OK)
+        return result;
+
+    rs_frame *frame = &context->frame;
+    if (!rs_reserve(&context->allocator, &context->draws, frame->draw_count + 1,
+                    sizeof(rs_draw_call)))
+        return no_memory(context);
+    frame->draws = context->draws.items;
+    if (!record_call(context, desc, &found, &frame->draws[frame->draw_count]))
+        return no_memory(context);
+    frame->draw_count++;
+    context->primitive_count += found.mesh->primitive_count;
+    return RS_OK;
+}
+
+/* The plain path works in whole buffers, so it borrows any that the caller does not keep. */
+static bool render_plain(rs_context *context, uint64_t *rasterized)
+{
+    rs_target target = context->frame.target;
+    size_t pixels = (size_t)target.width * target.height;
+    if (!target.depth) {
+        if (!rs_reserve(&context->allocator, &context->spare_depth, pixels, sizeof(float)))
+            return false;
+        target.depth = context->spare_depth.items;
+        target.depth_row_bytes = target.width * sizeof(float);
+    }
+    if (!target.stencil) {
+        if (!rs_reserve(&context->allocator, &context->spare_stencil, pixels, 1))
+            return false;
+        target.stencil = context->spare_stencil.items;
+        target.stencil_row_bytes = target.width;
+    }
+    *rasterized = rs_render_plain(&context->frame, &target);
+    return true;
+}
+
+rs_result rs_frame_end(rs_context *context)
+{
+    rs_result result = check_recording(context, "rs_frame_end");
+    if (result != RS_OK)
+        return result;
+
+    const rs_frame *frame = &context->frame;
+    uint64_t rasterized = 0;
+    bool drawn = context->fast && !frame->desc.stages
+                     ? rs_fast_render(context->fast, frame, &rasterized)
+                     : render_plain(context, &rasterized);
+    if (!drawn)
+        return no_memory(context);
+    context->recording = false;
+    context->stats = (rs_frame_stats){.draws = frame->draw_count,
+                                      .primitives = context->primitive_count,
+                                      .rasterized = rasterized};
+    return RS_OK;
+}
+
+rs_frame_stats rs_last_frame_stats(const rs_context *context) { return context->stats; }

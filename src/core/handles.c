@@ -1,0 +1,96 @@
+/* handles.c: the table behind mesh and texture handles. A handle is a slot's number with the slot's
+ * generation, which changes when the slot is given up, so a stale handle never finds a new object.
+ */
+#include "core/context.h"
+
+typedef struct slot {
+    void *resource; /* NULL if the slot is free */
+    rs_resource_kind kind;
+    uint32_t generation;
+    uint32_t next;       /* in the free or the doomed list */
+    uint64_t last_frame; /* that drew with it */
+} slot;
+
+static slot *slot_at(const rs_context *context, uint32_t number)
+{
+    return (slot *)context->resources.slots.items + (number - 1);
+}
+
+static slot *find(const rs_context *context, rs_resource_kind kind, uint64_t handle)
+{
+    uint32_t number = (uint32_t)handle;
+    if (number == 0 || number > context->resources.slot_count)
+        return NULL;
+    slot *s = slot_at(context, number);
+    return s->resource && s->kind == kind && s->generation == handle >> 32 ? s : NULL;
+}
+
+uint64_t rs_add_resource(rs_context *context, rs_resource_kind kind, void *resource)
+{
+    rs_resources *all = &context->resources;
+    if (!all->first_free) {
+        if (!rs_reserve(&context->allocator, &all->slots, (size_t)all->slot_count + 1,
+                        sizeof(slot)))
+            return 0;
+        all->first_free = ++all->slot_count;
+        /* Starting from the context's address makes another context's handles stale here. */
+        *slot_at(context, all->first_free) = (slot){.generation = (uint32_t)(uintptr_t)context};
+    }
+    uint32_t number = all->first_free;
+    slot *s = slot_at(context, number);
+    all->first_free = s->next;
+    *s = (slot){.resource = resource, .kind = kind, .generation = s->generation};
+    return (uint64_t)s->generation << 32 | number;
+}
+
+void *rs_use_resource(rs_context *context, rs_resource_kind kind, uint64_t handle)
+{
+    slot *s = find(context, kind, handle);
+    if (!s)
+        return NULL;
+    s->last_frame = context->frame_number;
+    return s->resource;
+}
+
+static void free_slot(rs_context *context, uint32_t number)
+{
+    slot *s = slot_at(context, number);
+    if (s->kind == RS_RESOURCE_MESH)
+        rs_free_mesh(&context->allocator, s->resource);
+    else
+        rs_release(&context->allocator, s->resource); /* a texture is one block */
+    s->resource = NULL;
+    s->next = context->resources.first_free;
+    context->resources.first_free = number;
+}
+
+void rs_remove_resource(rs_context *context, rs_resource_kind kind, uint64_t handle)
+{
+    slot *s = find(context, kind, handle);
+    if (!s)
+        return;
+    s->generation++;
+    if (context->frame_number && s->last_frame == context->frame_number) {
+        s->next = context->resources.first_doomed;
+        context->resources.first_doomed = (uint32_t)handle;
+    } else {
+        free_slot(context, (uint32_t)handle);
+    }
+}
+
+void rs_free_doomed_resources(rs_context *context)
+{
+    while (context->resources.first_doomed) {
+        uint32_t number = context->resources.first_doomed;
+        context->resources.first_doomed = slot_at(context, number)->next;
+        free_slot(context, number);
+    }
+}
+
+void rs_free_all_resources(rs_context *context)
+{
+    for (uint32_t number = 1; number <= context->resources.slot_count; number++)
+        if (slot_at(context, number)->resource)
+            free_slot(context, number);
+    rs_release(&context->allocator, context->resources.slots.items);
+}

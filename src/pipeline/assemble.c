@@ -1,0 +1,52 @@
+/* assemble.c: gathers the vertices of a triangle, a line or a point.
+ * In:    a mesh's arrays and the number of a primitive.
+ * Out:   its vertices in object space, after the shader's vertex function if there is one. */
+#include "pipeline/vertex.h"
+
+static rs_vertex fetch(const rs_draw_call *call, size_t index)
+{
+    const rs_mesh_data *mesh = call->mesh;
+    rs_vertex v = {.position = rs_load3(&mesh->positions[3 * index]), .color = call->surface.color};
+    if (mesh->normals)
+        v.normal = rs_load3(&mesh->normals[3 * index]);
+    if (mesh->uvs)
+        v.uv = (rs_vec2){mesh->uvs[2 * index], mesh->uvs[2 * index + 1]};
+    if (mesh->colors) {
+        const float *c = &mesh->colors[4 * index];
+        v.color =
+            (rs_color){v.color.r * c[0], v.color.g * c[1], v.color.b * c[2], v.color.a * c[3]};
+    }
+    return v;
+}
+
+/* A batch holds the same floats as a vertex, in the same order, with an array for each. */
+enum { VERTEX_FLOATS = sizeof(rs_vertex) / sizeof(float) };
+_Static_assert(sizeof(rs_vertex_batch) == RS_BATCH * sizeof(rs_vertex), "the layouts must agree");
+
+static void run_vertex_function(const rs_shader_call *shader, rs_vertex *vertices, int count)
+{
+    union {
+        rs_vertex_batch batch;
+        float arrays[VERTEX_FLOATS][RS_BATCH];
+    } all;
+    float values[3][VERTEX_FLOATS];
+    memcpy(values, vertices, (size_t)count * sizeof *vertices);
+    for (int i = 0; i < count; i++)
+        for (int k = 0; k < VERTEX_FLOATS; k++)
+            all.arrays[k][i] = values[i][k];
+    shader->binding.vertex(&shader->uniforms, &all.batch, count);
+    for (int i = 0; i < count; i++)
+        for (int k = 0; k < VERTEX_FLOATS; k++)
+            values[i][k] = all.arrays[k][i];
+    memcpy(vertices, values, (size_t)count * sizeof *vertices);
+}
+
+void rs_assemble(const rs_draw_call *call, uint32_t primitive, rs_vertex out[3])
+{
+    int corners = call->mesh->corners;
+    const uint32_t *indices = &call->mesh->indices[(size_t)primitive * corners];
+    for (int i = 0; i < corners; i++)
+        out[i] = fetch(call, indices[i]);
+    if (call->shader && call->shader->binding.vertex)
+        run_vertex_function(call->shader, out, corners);
+}

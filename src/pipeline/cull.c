@@ -1,0 +1,155 @@
+/* cull.c: the back-face test, in five spaces that all give the same answer and one way that is
+ * wrong. It works in double precision, so that the spaces also agree on slivers.
+ * In:    a triangle in object and in clip space.
+ * Out:   the side that is displayed.
+ * Reads: convention.front_face, ndc_y, view_handedness and reversed_z. */
+#include "pipeline/cull.h"
+
+typedef struct vector {
+    double x, y, z, w;
+} vector;
+
+static vector widen(rs_vec4 v) { return (vector){v.x, v.y, v.z, v.w}; }
+static vector minus(vector a, vector b)
+{
+    return (vector){a.x - b.x, a.y - b.y, a.z - b.z, a.w - b.w};
+}
+static double dot(vector a, vector b) { return a.x * b.x + a.y * b.y + a.z * b.z + a.w * b.w; }
+
+static vector row_of(const rs_mat4 *m, int row)
+{
+    return (vector){m->m[0][row], m->m[1][row], m->m[2][row], m->m[3][row]};
+}
+
+static rs_vec3 scaled(vector v, double k)
+{
+    return (rs_vec3){(float)(v.x * k), (float)(v.y * k), (float)(v.z * k)};
+}
+
+/* The vector at right angles to a, b and c: the plane of three points, or the point of three
+ * planes. */
+static vector wedge(vector a, vector b, vector c)
+{
+    double xy = b.x * c.y - b.y * c.x;
+    double xz = b.x * c.z - b.z * c.x;
+    double xw = b.x * c.w - b.w * c.x;
+    double yz = b.y * c.z - b.z * c.y;
+    double yw = b.y * c.w - b.w * c.y;
+    double zw = b.z * c.w - b.w * c.z;
+    return (vector){a.y * zw - a.z * yw + a.w * yz, a.z * xw - a.x * zw - a.w * xz,
+                    a.x * yw - a.y * xw + a.w * xy, a.y * xz - a.x * yz - a.z * xy};
+}
+
+/* For w = 1 this is (N, −N·a) with N = cross(b − a, c − a). Taking the edges first keeps the
+ * digits of a small triangle far from the origin. */
+static vector plane_of(const rs_vec4 v[3])
+{
+    vector a = widen(v[0]);
+    return wedge(a, minus(widen(v[1]), a), minus(widen(v[2]), a));
+}
+
+/* Each test returns a number that is positive if the triangle runs anticlockwise in NDC. */
+
+/* The determinant of the three (x, y, w), which holds for w of any sign. */
+static double test_in_clip_space(const rs_vec4 clip[3], rs_facing_test *test)
+{
+    test->value = plane_of(clip).z;
+    return test->value;
+}
+
+/* The signed area after the divide, which needs every w > 0, and so needs clipping first. */
+static double test_on_screen(const rs_view *view, const rs_vec4 *polygon, int count,
+                             rs_facing_test *test)
+{
+    double area = 0;
+    vector previous = {0};
+    for (int i = 1; i < count; i++) {
+        vector arm = {(double)polygon[i].x / polygon[i].w - (double)polygon[0].x / polygon[0].w,
+                      (double)polygon[i].y / polygon[i].w - (double)polygon[0].y / polygon[0].w, 0,
+                      0};
+        area += previous.x * arm.y - arm.x * previous.y;
+        previous = arm;
+    }
+    test->value = area * view->window_scale.x * view->window_scale.y;
+    return area;
+}
+
+/* Asks on which side of the triangle's plane the eye is. The eye is the point that the projection
+ * sends to x = y = w = 0, so it is where those three rows of the matrix meet, in any space and with
+ * no inverse. It comes out times a factor whose sign says whether the matrix mirrors. */
+static double test_against_eye(const rs_active_draw *draw, const rs_vec4 v[3],
+                               const rs_mat4 *clip_from_space, rs_facing_test *test)
+{
+    vector plane = plane_of(v);
+    vector eye =
+        wedge(row_of(clip_from_space, 0), row_of(clip_from_space, 1), row_of(clip_from_space, 3));
+    double factor = eye.w;
+    if (factor == 0) { /* orthographic: the eye is the direction in which things come nearer */
+        bool deeper = dot(row_of(clip_from_space, 2), eye) > 0;
+        factor = sqrt(dot(eye, eye)) * (deeper == draw->frame->convention.reversed_z ? 1 : -1);
+    }
+    if (factor != 0) {
+        vector a = widen(v[0]);
+        test->to_eye =
+            scaled(minus(eye, (vector){a.x * eye.w, a.y * eye.w, a.z * eye.w, 0}), 1 / factor);
+        test->value = dot(plane, eye) / factor;
+    }
+    test->normal = scaled(plane, 1);
+    return dot(plane, eye);
+}
+
+/* The tempting mistake: the camera's axis in place of the line from the triangle to the eye. */
+static double test_against_axis(const rs_active_draw *draw, const rs_vec4 view[3],
+                                rs_facing_test *test)
+{
+    vector plane = plane_of(view);
+    test->normal = scaled(plane, 1);
+    test->to_eye = (rs_vec3){0, 0, -draw->forward_z};
+    test->value = plane.z * test->to_eye.z;
+    return draw->frame->convention.ndc_y == RS_NDC_Y_UP ? plane.z : -plane.z;
+}
+
+static double test_in_cull_space(const rs_active_draw *draw, const rs_cull_input *triangle,
+                                 rs_facing_test *test)
+{
+    rs_cull_space space = draw->call->cull_space;
+    if (space == RS_CULL_SPACE_CLIP)
+        return test_in_clip_space(triangle->clip, test);
+    if (space == RS_CULL_SPACE_SCREEN)
+        return test_on_screen(draw->view, triangle->clipped, triangle->clipped_count, test);
+
+    rs_vec4 v[3];
+    for (int i = 0; i < 3; i++) {
+        rs_vec3 p = triangle->object[i];
+        v[i] = space == RS_CULL_SPACE_OBJECT  ? (rs_vec4){p.x, p.y, p.z, 1}
+               : space == RS_CULL_SPACE_WORLD ? rs_apply_to_point(&draw->call->world_from_object, p)
+                                              : rs_apply_to_point(&draw->view_from_object, p);
+    }
+    if (space == RS_CULL_SPACE_OBJECT)
+        return test_against_eye(draw, v, &draw->clip_from_object, test);
+    if (space == RS_CULL_SPACE_WORLD)
+        return test_against_eye(draw, v, &draw->view->clip_from_world, test);
+    if (space == RS_CULL_SPACE_VIEW)
+        return test_against_eye(draw, v, &draw->view->clip_from_view, test);
+    return test_against_axis(draw, v, test);
+}
+
+rs_facing_test rs_test_facing(const rs_active_draw *draw, const rs_cull_input *triangle)
+{
+    rs_facing_test test = {.side = RS_SIDE_EDGE_ON};
+    double turn = test_in_cull_space(draw, triangle, &test);
+    if (turn > 0 || turn < 0) {
+        test.counter_clockwise = (turn > 0) == (draw->frame->convention.ndc_y == RS_NDC_Y_UP);
+        bool front = test.counter_clockwise == (draw->call->front_face == RS_COUNTER_CLOCKWISE);
+        test.side = front ? RS_SIDE_FRONT : RS_SIDE_BACK;
+    }
+    return test;
+}
+
+int rs_required_area_sign(const rs_draw_call *call)
+{
+    if (call->cull == RS_CULL_NONE || call->cull_space == RS_CULL_SPACE_FORWARD_AXIS)
+        return 0;
+    /* Picture space has y down, so there a positive area is clockwise. */
+    return (call->front_face == RS_CLOCKWISE) == (call->cull == RS_CULL_BACK) ? 1 : -1;
+}

@@ -1,0 +1,43 @@
+/* interpolate.h: a triangle's depth and attributes at a pixel. */
+#ifndef RS_PIPELINE_INTERPOLATE_H
+#define RS_PIPELINE_INTERPOLATE_H
+
+#include "pipeline/primitive.h"
+
+/* How much something changes from one pixel to the next. */
+typedef struct rs_slope {
+    float per_x, per_y;
+} rs_slope;
+
+/* A triangle, set up for its pixels. Everything is measured from its first vertex. */
+typedef struct rs_triangle {
+    rs_subpixel at[3];
+    const float *attributes[3]; /* these point into the rs_primitive */
+    rs_vec2 origin;             /* the first vertex, where pixel (i, j) has its centre at (i, j) */
+    float depth;                /* at the first vertex, polygon offset included */
+    rs_slope depth_slope;
+    /* With λ1, λ2 the barycentric coordinates on the screen, these three are linear there: */
+    rs_slope share1, share2; /* λ1·w0/w1 and λ2·w0/w2, which start at 0 */
+    rs_slope total;          /* w0/w, which starts at 1 */
+} rs_triangle;
+
+/* How much of the second and of the third vertex there is at a pixel, in space and not on screen.
+ */
+typedef struct rs_weights {
+    float b1, b2;
+    rs_slope slope1, slope2;
+} rs_weights;
+
+/* Sets up the primitive's triangle of that number. */
+void rs_set_up_triangle(const rs_style *style, const rs_primitive *p, int number, rs_triangle *out);
+
+/* From 0 to 1. */
+float rs_depth_at(const rs_triangle *t, int x, int y);
+
+rs_weights rs_weights_at(const rs_triangle *t, int x, int y);
+
+float rs_attribute_at(const rs_triangle *t, const rs_weights *weights, int attribute);
+
+rs_slope rs_attribute_slope(const rs_triangle *t, const rs_weights *weights, int attribute);
+
+#endif

@@ -1,0 +1,80 @@
+/* light.c: Blinn-Phong lighting.
+ * In:    positions and unit normals in view space, where the eye is at the origin.
+ * Out:   colours from 0 to 1. */
+#include "pipeline/light.h"
+
+#include "pipeline/power.h"
+
+float rs_highlight_start(float shininess)
+{
+    /* Solves (n·h)^shininess = 2^−13, a thirty-second of a colour step. */
+    return rs_exp2(rs_at_least(-13 / shininess, -100));
+}
+
+static float highlight(const rs_surface *surface, rs_vec3 normal, rs_vec3 to_light, rs_vec3 to_eye)
+{
+    rs_vec3 halfway = rs_plus(to_light, to_eye);
+    float alignment = rs_at_most(rs_dot(normal, halfway) * rs_inverse_length(halfway), 1);
+    if (!(alignment > surface->highlight_start))
+        return 0;
+    return rs_exp2(surface->shininess * rs_log2(alignment));
+}
+
+rs_illumination rs_illuminate(const rs_view *view, const rs_surface *surface, rs_vec3 position,
+                              rs_vec3 normal)
+{
+    rs_illumination sum = {.diffuse = view->ambient};
+    rs_vec3 to_eye = rs_times(position, -rs_inverse_length(position));
+    for (int i = 0; i < view->light_count; i++) {
+        rs_vec4 place = view->light_place[i];
+        rs_vec3 to_light =
+            place.w == 0 ? rs_xyz(place) : rs_unit(rs_minus(rs_xyz(place), position));
+        float facing = rs_dot(normal, to_light);
+        if (!(facing > 0))
+            continue;
+        rs_vec3 color = view->light_color[i];
+        sum.diffuse = rs_plus(sum.diffuse, rs_times(color, facing));
+        sum.specular =
+            rs_plus(sum.specular, rs_times(color, highlight(surface, normal, to_light, to_eye)));
+    }
+    return sum;
+}
+
+void rs_reflect(const rs_surface *surface, rs_illumination light, float color[3])
+{
+    color[0] = rs_saturate(color[0] * light.diffuse.x + surface->specular.x * light.specular.x);
+    color[1] = rs_saturate(color[1] * light.diffuse.y + surface->specular.y * light.specular.y);
+    color[2] = rs_saturate(color[2] * light.diffuse.z + surface->specular.z * light.specular.z);
+}
+
+/* Flat shading lights a triangle once, at its centre, with the normal of its front. */
+static rs_illumination illuminate_face(const rs_active_draw *draw, const rs_clip_vertex v[3])
+{
+    rs_vec3 a = rs_load3(&v[0].attributes[RS_ATTRIBUTE_POSITION]);
+    rs_vec3 b = rs_load3(&v[1].attributes[RS_ATTRIBUTE_POSITION]);
+    rs_vec3 c = rs_load3(&v[2].attributes[RS_ATTRIBUTE_POSITION]);
+    rs_vec3 e = rs_minus(b, a);
+    rs_vec3 f = rs_minus(c, a);
+    rs_vec3 across = {e.y * f.z - e.z * f.y, e.z * f.x - e.x * f.z, e.x * f.y - e.y * f.x};
+    rs_vec3 centre = rs_times(rs_plus(rs_plus(a, b), c), 1.0F / 3);
+    return rs_illuminate(draw->view, &draw->call->surface, centre,
+                         rs_unit(rs_times(across, draw->front_sign)));
+}
+
+void rs_light_vertices(const rs_active_draw *draw, rs_clip_vertex *vertices, int count)
+{
+    const rs_surface *surface = &draw->call->surface;
+    if (draw->call->shading == RS_SHADING_FLAT) {
+        rs_illumination light = illuminate_face(draw, vertices);
+        for (int i = 0; i < count; i++)
+            rs_reflect(surface, light, &vertices[i].attributes[RS_ATTRIBUTE_COLOR]);
+    } else if (draw->call->shading == RS_SHADING_GOURAUD) {
+        for (int i = 0; i < count; i++) {
+            float *attributes = vertices[i].attributes;
+            rs_illumination light =
+                rs_illuminate(draw->view, surface, rs_load3(&attributes[RS_ATTRIBUTE_POSITION]),
+                              rs_load3(&attributes[RS_ATTRIBUTE_NORMAL]));
+            rs_reflect(surface, light, &attributes[RS_ATTRIBUTE_COLOR]);
+        }
+    }
+}

@@ -1,0 +1,167 @@
+/* primitive.c: takes one primitive through the geometry stages, in order:
+ *
+ *     assemble → transform → light → clip → cull → divide → viewport → split into triangles
+ *
+ * Start reading here, then go on to fragment.c. */
+#include "pipeline/primitive.h"
+
+#include "pipeline/light.h"
+#include "pipeline/scan.h"
+
+rs_clip_volume rs_clip_volume_of(const rs_active_draw *draw)
+{
+    unsigned user_planes = ((1U << draw->call->clip_plane_count) - 1) << RS_PLANE_USER;
+    /* The sides cut even with clipping off: they are what keeps a triangle inside the picture. */
+    unsigned view_planes = draw->call->clipping_off ? RS_SIDE_PLANES : RS_VIEW_PLANES;
+    return (rs_clip_volume){draw->frame->convention.depth_range, view_planes | user_planes};
+}
+
+static bool is_finite(rs_vec4 v)
+{
+    return isfinite(v.x) && isfinite(v.y) && isfinite(v.z) && isfinite(v.w);
+}
+
+/* A point and its negative are the same after the divide. So this is what dividing without
+ * clipping does to a vertex behind the eye: it lands on the opposite side of the picture. */
+static rs_vec4 bring_to_front(rs_vec4 v) { return v.w < 0 ? (rs_vec4){-v.x, -v.y, -v.z, -v.w} : v; }
+
+static int clip_triangle(const rs_active_draw *draw, rs_primitive *p, rs_clip_log *log)
+{
+    rs_clip_volume volume = rs_clip_volume_of(draw);
+    const rs_stages *own = &draw->frame->stages;
+    if (!own->clip)
+        return rs_clip_polygon(volume, p->clipped, 3, log);
+
+    int count = own->clip(own->user, &draw->frame->convention, p->vertices, p->clipped);
+    volume.planes &= ~(unsigned)RS_VIEW_PLANES;
+    return count < 3 ? 0 : rs_clip_polygon(volume, p->clipped, rs_min(count, RS_MAX_POLYGON), log);
+}
+
+static void clip(const rs_active_draw *draw, rs_primitive *p, rs_clip_log *log)
+{
+    rs_clip_volume volume = rs_clip_volume_of(draw);
+    unsigned outside_any = 0;
+    unsigned outside_all = ~0U;
+    for (int i = 0; i < p->vertex_count; i++) {
+        if (draw->call->clipping_off)
+            p->vertices[i].position = bring_to_front(p->vertices[i].position);
+        p->clipped[i] = p->vertices[i];
+        p->outcodes[i] = rs_outcode(volume, &p->vertices[i]);
+        outside_any |= p->outcodes[i];
+        outside_all &= p->outcodes[i];
+    }
+
+    /* The outcodes settle nearly everything: all inside, or all outside one plane. */
+    bool replaced = p->vertex_count == 3 && draw->frame->stages.clip;
+    bool needs_clipper = (outside_any && !outside_all) || replaced || log;
+    p->clipped_count = p->vertex_count;
+    if (needs_clipper && p->vertex_count == 3)
+        p->clipped_count = clip_triangle(draw, p, log);
+    else if (needs_clipper && p->vertex_count == 2)
+        p->clipped_count = rs_clip_line(volume, p->clipped, log);
+    if (outside_all && !replaced)
+        p->clipped_count = 0;
+}
+
+static void test_facing(const rs_active_draw *draw, rs_primitive *p)
+{
+    rs_vec4 clipped[RS_MAX_POLYGON];
+    for (int i = 0; i < p->clipped_count; i++)
+        clipped[i] = p->clipped[i].position;
+    rs_cull_input triangle = {.clipped = clipped, .clipped_count = p->clipped_count};
+    for (int i = 0; i < 3; i++) {
+        triangle.object[i] = p->object[i].position;
+        triangle.clip[i] = p->vertices[i].position;
+    }
+    p->facing = rs_test_facing(draw, &triangle);
+
+    const rs_stages *own = &draw->frame->stages;
+    if (own->facing) {
+        int side = own->facing(own->user, &draw->frame->convention, triangle.clip);
+        p->facing.side = (rs_side)((side > 0) - (side < 0));
+    }
+}
+
+static bool project(const rs_active_draw *draw, rs_primitive *p)
+{
+    const rs_view *view = draw->view;
+    const rs_stages *own = &draw->frame->stages;
+    for (int i = 0; i < p->clipped_count; i++) {
+        rs_vec4 position = p->clipped[i].position;
+        if (!(position.w >= RS_LEAST_W))
+            return false;
+        p->window[i] = own->to_window
+                           ? own->to_window(own->user, &draw->frame->convention, view->viewport,
+                                            view->min_depth, view->max_depth, position)
+                           : rs_ndc_to_window(view, rs_divide(position));
+        rs_screen_vertex screen = {rs_snap(draw->frame, view, p->window[i]), p->window[i].z,
+                                   1 / position.w};
+        p->corners[i] = (rs_corner){screen, i};
+    }
+    p->corner_count = p->clipped_count;
+    return true;
+}
+
+/* A fan from the first corner covers a convex polygon and keeps its winding. */
+static rs_outcome split_into_triangles(const rs_active_draw *draw, rs_primitive *p)
+{
+    const rs_stages *own = &draw->frame->stages;
+    int required_sign = own->facing ? 0 : rs_required_area_sign(draw->call);
+    rs_outcome outcome = RS_OUTCOME_DEGENERATE;
+    for (int i = 2; i < p->corner_count; i++) {
+        rs_subpixel at[3] = {p->corners[0].screen.at, p->corners[i - 1].screen.at,
+                             p->corners[i].screen.at};
+        int64_t area = rs_doubled_area(at);
+        if (area == 0 || area * required_sign < 0)
+            continue;
+        outcome = RS_OUTCOME_NO_SAMPLES;
+        if (!own->span && rs_box_is_empty(rs_box_overlap(rs_sample_box(at), draw->view->scissor)))
+            continue;
+        uint8_t *corners = p->triangles[p->triangle_count++];
+        corners[0] = 0;
+        corners[1] = (uint8_t)(i - 1);
+        corners[2] = (uint8_t)i;
+    }
+    return p->triangle_count ? RS_OUTCOME_RASTERIZED : outcome;
+}
+
+static rs_outcome run_stages(const rs_active_draw *draw, rs_primitive *p, rs_clip_log *log)
+{
+    for (int i = 0; i < p->vertex_count; i++)
+        if (!is_finite(p->vertices[i].position))
+            return RS_OUTCOME_NOT_FINITE;
+
+    bool is_triangle = p->vertex_count == 3;
+    clip(draw, p, log);
+    if (is_triangle && (p->clipped_count > 0 || log))
+        test_facing(draw, p);
+    if (p->clipped_count == 0)
+        return RS_OUTCOME_OUTSIDE;
+    if (is_triangle && rs_is_culled(draw->call->cull, p->facing.side))
+        return p->facing.side == RS_SIDE_EDGE_ON ? RS_OUTCOME_DEGENERATE : RS_OUTCOME_CULLED;
+    if (!project(draw, p))
+        return RS_OUTCOME_DEGENERATE;
+    if (!is_triangle)
+        rs_widen(draw->call->line_width, p);
+    return split_into_triangles(draw, p);
+}
+
+void rs_finish_primitive(const rs_active_draw *draw, rs_primitive *p, rs_clip_log *log)
+{
+    p->clipped_count = p->corner_count = p->triangle_count = 0;
+    p->facing = (rs_facing_test){.side = RS_SIDE_EDGE_ON};
+    if (log)
+        memset(log, 0, sizeof *log);
+    p->outcome = run_stages(draw, p, log);
+}
+
+void rs_process_primitive(const rs_active_draw *draw, uint32_t index, rs_primitive *out,
+                          rs_clip_log *log)
+{
+    out->vertex_count = draw->call->mesh->corners;
+    rs_assemble(draw->call, index, out->object);
+    for (int i = 0; i < out->vertex_count; i++)
+        rs_transform_vertex(draw, &out->object[i], &out->vertices[i]);
+    rs_light_vertices(draw, out->vertices, out->vertex_count);
+    rs_finish_primitive(draw, out, log);
+}

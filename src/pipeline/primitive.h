@@ -1,0 +1,57 @@
+/* primitive.h: the geometry half of the pipeline: from a mesh to triangles on the screen. */
+#ifndef RS_PIPELINE_PRIMITIVE_H
+#define RS_PIPELINE_PRIMITIVE_H
+
+#include "pipeline/clip.h"
+#include "pipeline/cull.h"
+#include "pipeline/viewport.h"
+
+/* How far a primitive came. */
+typedef enum rs_outcome {
+    RS_OUTCOME_NOT_FINITE, /* a position is NaN or infinite */
+    RS_OUTCOME_OUTSIDE,    /* clipping left nothing */
+    RS_OUTCOME_CULLED,
+    RS_OUTCOME_DEGENERATE, /* edge-on, or without area once snapped */
+    RS_OUTCOME_NO_SAMPLES, /* its box holds no pixel centre inside the scissor */
+    RS_OUTCOME_RASTERIZED
+} rs_outcome;
+
+/* A corner of what a primitive covers on the screen. */
+typedef struct rs_corner {
+    rs_screen_vertex screen;
+    int source; /* the clipped vertex that has its attributes */
+} rs_corner;
+
+/* One triangle, line or point, with what each stage made of it. The fields of stages that it did
+ * not reach are not set, apart from the counts. */
+typedef struct rs_primitive {
+    rs_outcome outcome;
+    int vertex_count;
+    rs_vertex object[3];
+    rs_clip_vertex vertices[3]; /* lit, before clipping */
+    unsigned outcodes[3];
+    int clipped_count;
+    rs_clip_vertex clipped[RS_MAX_POLYGON];
+    rs_facing_test facing;          /* triangles only */
+    rs_vec3 window[RS_MAX_POLYGON]; /* of the clipped vertices */
+    int corner_count;
+    rs_corner corners[RS_MAX_POLYGON]; /* a line or a point is widened to four */
+    int triangle_count;
+    uint8_t triangles[RS_MAX_POLYGON][3]; /* corners; only the triangles worth rasterizing */
+} rs_primitive;
+
+rs_clip_volume rs_clip_volume_of(const rs_active_draw *draw);
+
+/* Runs every geometry stage. With a log, which may be NULL, the clipper also walks the primitives
+ * that outcodes alone would settle, and facing is tested even if nothing is left to draw. */
+void rs_process_primitive(const rs_active_draw *draw, uint32_t index, rs_primitive *out,
+                          rs_clip_log *log);
+
+/* The stages from clipping on, for a primitive whose vertex_count, object positions and vertices
+ * are set. */
+void rs_finish_primitive(const rs_active_draw *draw, rs_primitive *p, rs_clip_log *log);
+
+/* Replaces the corners of a line or a point with those of a quadrilateral (widen.c). */
+void rs_widen(float width, rs_primitive *p);
+
+#endif

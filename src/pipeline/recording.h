@@ -1,0 +1,119 @@
+/* recording.h: a frame as the stages read it: checked, with every default filled in.
+ *
+ * Picture space has its origin at the top left, with y down, in every convention; it is how the
+ * buffers lie in memory. Window space is the convention's own. */
+#ifndef RS_PIPELINE_RECORDING_H
+#define RS_PIPELINE_RECORDING_H
+
+#include "pipeline/color.h"
+#include "pipeline/texture.h"
+
+#include <rastrum/shader_batch.h>
+#include <rastrum/stages.h>
+
+/* The pixels x0 <= x < x1, y0 <= y < y1 of picture space. */
+typedef struct rs_box {
+    int x0, y0, x1, y1;
+} rs_box;
+
+static inline rs_box rs_box_overlap(rs_box a, rs_box b)
+{
+    return (rs_box){rs_max(a.x0, b.x0), rs_max(a.y0, b.y0), rs_min(a.x1, b.x1), rs_min(a.y1, b.y1)};
+}
+
+static inline bool rs_box_is_empty(rs_box box) { return box.x0 >= box.x1 || box.y0 >= box.y1; }
+
+/* Tightly packed arrays. All but the positions and the indices may be NULL. */
+typedef struct rs_mesh_data {
+    rs_topology topology;
+    int corners; /* of a primitive: 3, 2 or 1 */
+    uint32_t vertex_count, primitive_count;
+    float *positions, *normals, *uvs, *colors;
+    uint32_t *indices;
+    struct rs_clusters *clusters; /* the same mesh as the fast path reads it */
+} rs_mesh_data;
+
+/* What rs_set_view was given, and what follows from it. */
+typedef struct rs_view {
+    rs_mat4 view_from_world, clip_from_view, clip_from_world;
+    rs_rect viewport;
+    float min_depth, max_depth;
+    rs_vec3 window_scale, window_offset; /* window = NDC·scale + offset */
+    rs_box scissor; /* the pixels that are in the target, the viewport and the scissor */
+    rs_vec3 ambient;
+    int light_count;
+    rs_vec4 light_place[RS_MAX_LIGHTS]; /* view space: (position, 1) or (unit direction, 0) */
+    rs_vec3 light_color[RS_MAX_LIGHTS];
+    bool has_fog;
+    float fog_start, fog_per_distance;
+    rs_rgba8 fog_color;
+    rs_view_desc desc; /* as given, with the defaults filled in */
+} rs_view;
+
+/* The part of a material that the lighting equation reads. */
+typedef struct rs_surface {
+    rs_color color;
+    rs_vec3 specular;
+    float shininess;
+    float highlight_start; /* the n·h below which a highlight cannot be seen; 1 if there is none */
+} rs_surface;
+
+/* A draw's shader. */
+typedef struct rs_shader_call {
+    rs_uniforms uniforms;
+    rs_shader_binding binding;
+    const rs_texture_data *textures[2];
+    rs_filter filter;
+} rs_shader_call;
+
+/* Everything that decides a triangle's pixels once it is on the screen. Draws that follow one
+ * another share a style when they can, and the fast path then treats their triangles as one run. */
+typedef struct rs_style {
+    const rs_view *view;
+    const rs_shader_call *shader; /* NULL unless there is a fragment function */
+    const rs_texture_data *texture;
+    rs_filter filter;
+    bool flip_v;       /* v = 0 is the texture's bottom row */
+    bool color_varies; /* the colour comes from the vertices, not from `surface` */
+    bool lit_per_pixel, fogged, affine;
+    rs_surface surface; /* only what the pixels need of it; the rest is zero */
+    rs_compare alpha_compare;
+    int alpha_reference; /* 0 to 255 */
+    bool uses_stencil;
+    rs_stencil_state stencil;
+    rs_depth_state depth; /* positive offsets increase depth */
+    rs_blend_state blend; /* the mode is NONE, ALPHA or FACTORS */
+} rs_style;
+
+/* What rs_draw was given. */
+typedef struct rs_draw_call {
+    const rs_mesh_data *mesh;
+    const rs_style *style;
+    const rs_shader_call *shader; /* NULL without a shader */
+    const rs_vec4 *clip_planes;   /* object space */
+    rs_mat4 world_from_object;
+    rs_surface surface;
+    rs_shading shading; /* what the mesh allows of the material's */
+    rs_cull cull;
+    rs_cull_space cull_space;
+    rs_winding front_face; /* the convention's, unless the draw swaps it */
+    int clip_plane_count;
+    float line_width;
+    bool clipping_off;
+    const rs_draw_desc *desc; /* as given, with the defaults filled in */
+} rs_draw_call;
+
+typedef struct rs_frame {
+    rs_target target; /* with its row sizes filled in */
+    rs_convention convention;
+    rs_rgba8 clear_color;
+    float clear_depth;
+    uint8_t clear_stencil;
+    bool keep_color, keep_depth, keep_stencil;
+    rs_stages stages;   /* all NULL unless the frame replaces some */
+    rs_frame_desc desc; /* as given, with the defaults filled in */
+    rs_draw_call *draws;
+    size_t draw_count;
+} rs_frame;
+
+#endif

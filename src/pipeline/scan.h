@@ -1,0 +1,28 @@
+/* scan.h: which pixels a triangle covers. */
+#ifndef RS_PIPELINE_SCAN_H
+#define RS_PIPELINE_SCAN_H
+
+#include "pipeline/viewport.h"
+
+/* The first row, or column, whose centre is at or after a sub-pixel coordinate. A triangle owns the
+ * rows from first(top) up to but not including first(bottom), so a shared level edge is drawn once.
+ */
+static inline int rs_first_sample(int32_t at)
+{
+    return (at + RS_HALF_PIXEL - 1) >> RS_SUBPIXEL_BITS;
+}
+
+/* Twice the area in square sub-pixels, exactly; positive if the vertices run clockwise. */
+int64_t rs_doubled_area(const rs_subpixel at[3]);
+
+/* The pixels whose centres lie in the triangle's bounding box. */
+rs_box rs_sample_box(const rs_subpixel at[3]);
+
+/* The pixels of row y that the triangle covers, whatever its winding. */
+rs_span rs_scan_row(const rs_subpixel at[3], int y);
+
+/* The rows to scan, and the span of one of them, inside the scissor and with any replaced stage. */
+rs_span rs_rows_to_draw(const rs_active_draw *draw, const rs_subpixel at[3]);
+rs_span rs_span_to_draw(const rs_active_draw *draw, const rs_subpixel at[3], int y);
+
+#endif

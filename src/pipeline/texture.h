@@ -1,0 +1,41 @@
+/* texture.h: textures in memory (mipmap.c), and reading a colour from one (texture.c). */
+#ifndef RS_PIPELINE_TEXTURE_H
+#define RS_PIPELINE_TEXTURE_H
+
+#include "pipeline/color.h"
+
+#include <rastrum/state.h>
+
+enum { RS_MOST_LEVELS = 16 };
+_Static_assert(RS_MAX_SIZE < 1 << (RS_MOST_LEVELS - 1), "one level past the last must have room");
+
+/* One mipmap. It has a border of one texel all round, filled by the wrap mode, so that the four
+ * texels around any point are found without asking whether they wrap. */
+typedef struct rs_level {
+    int32_t width, height;
+    int32_t pitch; /* texels from one row to the next */
+    int32_t start; /* where the border's top left texel is */
+} rs_level;
+
+typedef struct rs_texture_data {
+    rs_rgba8 *texels; /* every level, each with its top row first */
+    rs_wrap wrap_u, wrap_v;
+    int level_count;
+    rs_level levels[RS_MOST_LEVELS]; /* the last is repeated to the end */
+} rs_texture_data;
+
+/* Fills in all but the texels, and returns how many of those there are. */
+size_t rs_lay_out_texture(const rs_texture_desc *desc, rs_texture_data *texture);
+
+/* Copies the picture in, and makes the smaller levels and the borders. */
+void rs_fill_texture(const rs_texture_desc *desc, rs_texture_data *texture);
+
+/* The mipmap whose texels are the size of a pixel, in 1/RS_WEIGHT_ONE of a level, from how much uv
+ * changes to the next pixel on the right and to the next one below. */
+int rs_level_of_detail(const rs_texture_data *texture, rs_vec2 right, rs_vec2 below);
+
+/* `flip_v`: v = 0 is the bottom row. Only the trilinear filter reads `level_of_detail`. */
+rs_rgba8 rs_sample_texture(const rs_texture_data *texture, rs_filter filter, bool flip_v,
+                           rs_vec2 uv, int level_of_detail);
+
+#endif
