@@ -119,8 +119,8 @@ typedef struct rs_edge_step {
     rs_vec4 from, to;
     float from_distance, to_distance;
     bool crosses;     /**< one end is inside, so the crossing is emitted */
-    float tau;        /**< measured from the inside end towards the outside end */
-    rs_vec4 crossing; /**< inside + tau·(outside − inside) */
+    float tau;        /**< from_distance / (from_distance − to_distance) */
+    rs_vec4 crossing; /**< from + tau·(to − from) */
     bool keeps_to;    /**< `to` is inside, so it is emitted, after any crossing */
     int emitted;      /**< how many of the pass's vertices exist after this step */
     RS_RESERVED(1);
@@ -146,7 +146,7 @@ typedef struct rs_line_step {
     rs_line_action action;
     int end, plane;     /**< for RS_LINE_MOVE: this end moves to this plane */
     float distances[2]; /**< of both ends from that plane */
-    float tau;          /**< measured from the other end towards the one that moves */
+    float tau;          /**< the crossing is ends[0] + tau·(ends[1] − ends[0]) */
     rs_vec4 crossing;
     RS_RESERVED(1);
 } rs_line_step;

@@ -11,7 +11,7 @@
 
 typedef struct shader_file shader_file;
 
-/* Whether the value of --shader is a path (it ends in ".c" or has a folder) and not a name. */
+/* Whether the value of --shader is a path (it has a dot or a folder) and not a name. */
 bool shader_is_path(const char *argument);
 
 /* Only remembers the path; shader_file_load does the work. NULL if memory runs out. */
@@ -20,8 +20,8 @@ shader_file *shader_file_create(const char *path, report *r);
 /* Whether the file was saved since the last shader_file_load. Cheap enough to poll. */
 bool shader_file_changed(const shader_file *file);
 
-/* Compiles and loads the file. On failure the error holds the compiler's message, which may have
- * several lines, and the last good version stays. On success the version before is unloaded, so
+/* Compiles and loads the file. On failure the error holds the first complaint of the
+ * compiler, and the last good version stays. On success the version before is unloaded, so
  * record the frame again before drawing or tracing it. */
 bool shader_file_load(shader_file *file, report *r);
 
