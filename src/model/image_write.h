@@ -5,6 +5,7 @@
 #ifndef RS_MODEL_IMAGE_WRITE_H
 #define RS_MODEL_IMAGE_WRITE_H
 
+#include "platform/os_error.h"
 #include "support/report.h"
 
 #include <stddef.h>
@@ -16,6 +17,16 @@ typedef struct image_view {
     const void *rgba8; /* top row first; alpha is not premultiplied */
     size_t row_bytes;  /* 0: tightly packed */
 } image_view;
+
+static inline const uint8_t *image_view_row(const image_view *picture, int y)
+{
+    size_t row_bytes = picture->row_bytes ? picture->row_bytes : 4 * (size_t)picture->width;
+    return (const uint8_t *)picture->rgba8 + (size_t)y * row_bytes;
+}
+
+/* Each fails with a message about `path`: for a size over the limit, and for any error. */
+bool image_check_size(const char *path, int width, int height, report *r);
+bool image_check_written(const char *path, os_error error, report *r);
 
 /* Fails unless the extension is .png, .jpg, .jpeg, .bmp or .tga, in any case, and, if `alpha` is
  * wanted, the format has it. Lets a command refuse before it draws. */

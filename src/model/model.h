@@ -79,11 +79,17 @@ bool model_load(const char *path, model *out, report *r);
 /* Frees everything and zeroes the model. */
 void model_free(model *m);
 
+/* Frees one mesh's arrays and zeroes it. */
+void model_mesh_free(model_mesh *mesh);
+
 /* Whether the name ends as a model's does: .obj, .stl, .ply, .gltf, .glb, .fbx or .dae. */
 bool model_has_extension(const char *path);
 
 /* Reads any format that stb_image does. On failure `out` is all zero. */
 bool image_load(const char *path, image *out, report *r);
+
+/* The same, for the bytes of a file. The name is for messages. */
+bool image_decode(const void *bytes, size_t size, const char *name, image *out, report *r);
 
 void image_free(image *picture);
 

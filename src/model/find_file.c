@@ -1,0 +1,175 @@
+/* find_file.c: the places and spellings that are tried for a name, from the likeliest on. */
+#include "model/find_file.h"
+
+#include "model/model_limits.h"
+#include "platform/file.h"
+
+#include <errno.h>
+#include <string.h>
+
+enum {
+    PATH_SIZE = 4 * MODEL_MAX_NAME_BYTES,
+    MAX_FOLDERS_KEPT = 6, /* of another machine's path */
+};
+
+typedef struct search {
+    char folder[PATH_SIZE]; /* of the naming file: empty, or ending in a separator */
+    char found[PATH_SIZE];
+    bool confined, out_of_memory;
+} search;
+
+/* Corrects the case of the last part of s->found, which starts at `part`. */
+static bool correct_case(search *s, char *part)
+{
+    char first = *part;
+    *part = '\0';
+    folder_names list = {0};
+    os_error error = folder_list(part == s->found ? "." : s->found, &list);
+    *part = first;
+    s->out_of_memory |= error == ENOMEM;
+    bool matched = false;
+    for (size_t i = 0; !error && !matched && i < list.count; i++) {
+        matched = text_equal_fold(list.names[i], part);
+        if (matched)
+            memcpy(part, list.names[i], strlen(part));
+    }
+    folder_names_free(&list);
+    return matched;
+}
+
+/* Tries s->folder, then `subfolder`, then `name`, with each part in any case. */
+static bool try_below(search *s, const char *subfolder, const char *name)
+{
+    int length = snprintf(s->found, PATH_SIZE, "%s%s%s", s->folder, subfolder, name);
+    char *part = s->found + strlen(s->folder);
+    if (length >= PATH_SIZE || *part == '/' || (s->confined && strstr(part, "..")))
+        return false;
+    for (;;) {
+        char *separator = strchr(part, '/');
+        if (separator)
+            *separator = '\0';
+        if (file_about(s->found).kind == FILE_MISSING && !correct_case(s, part))
+            return false;
+        if (!separator)
+            return file_about(s->found).kind == FILE_REGULAR;
+        *separator = '/';
+        part = separator + 1;
+    }
+}
+
+/* A network path is never tried: on Windows, merely looking would contact its host. */
+static bool try_absolute(search *s, const char *name)
+{
+    if (s->confined || !path_is_absolute(name) || text_starts_fold(name, "//"))
+        return false;
+    (void)snprintf(s->found, PATH_SIZE, "%s", name);
+    return file_about(s->found).kind == FILE_REGULAR;
+}
+
+static size_t count_folders(const char *path)
+{
+    size_t count = 0;
+    for (; *path; path++)
+        count += *path == '/';
+    return count;
+}
+
+static bool try_spelling(search *s, const char *name)
+{
+    if (try_absolute(s, name) || try_below(s, "", name))
+        return true;
+    /* C:/work/car/maps/door.png may now be maps/door.png, or door.png. */
+    size_t folders = count_folders(name);
+    for (; folders > 0; folders--) {
+        name = strchr(name, '/') + 1;
+        if (folders <= MAX_FOLDERS_KEPT + 1 && try_below(s, "", name))
+            return true;
+    }
+    static const char *const usual[] = {"textures/", "texture/",   "tex/",         "images/",
+                                        "maps/",     "materials/", "../textures/", "../"};
+    for (size_t i = 0; i < sizeof usual / sizeof *usual; i++)
+        if (try_below(s, usual[i], name))
+            return true;
+    return false;
+}
+
+static int hex_value(char c)
+{
+    if (c >= '0' && c <= '9')
+        return c - '0';
+    c |= 0x20;
+    return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
+}
+
+/* Turns %20 and its like into bytes, and says whether there were any. */
+static bool decode_percents(char *name)
+{
+    char *out = name;
+    const char *c = name;
+    for (; *c; c++) {
+        int high = *c == '%' ? hex_value(c[1]) : -1;
+        int low = high >= 0 ? hex_value(c[2]) : -1;
+        if (low >= 0 && high + low > 0) {
+            *out++ = (char)(high * 16 + low);
+            c += 2;
+        } else {
+            *out++ = *c;
+        }
+    }
+    *out = '\0';
+    return out != c;
+}
+
+static void use_forward_slashes(char *name)
+{
+    for (char *c = strchr(name, '\\'); c; c = strchr(c, '\\'))
+        *c = '/';
+}
+
+/* Leaves `name` in its plainest spelling. It has room to grow into UTF-8. */
+static bool try_spellings(search *s, char *name)
+{
+    use_forward_slashes(name);
+    if (try_spelling(s, name))
+        return true;
+    if (decode_percents(name)) {
+        use_forward_slashes(name);
+        if (try_spelling(s, name))
+            return true;
+    }
+    size_t length = strlen(name);
+    if (text_is_utf8(name, length))
+        return false;
+    char legacy[MODEL_MAX_NAME_BYTES];
+    memcpy(legacy, name, length);
+    name[text_convert(TEXT_WINDOWS_1252, legacy, &length, true, name)] = '\0';
+    return try_spelling(s, name);
+}
+
+bool loader_find_file(loader *load, const char *named_in, const char *name, const char **path)
+{
+    *path = NULL;
+    if (text_starts_fold(name, "file://"))
+        name += strlen("file://");
+    if (!*name || strlen(name) > MODEL_MAX_NAME_BYTES)
+        return true;
+    char spelling[MODEL_MAX_NAME_BYTES * TEXT_MAX_GROWTH + 1];
+    memcpy(spelling, name, strlen(name) + 1);
+    search s = {.confined = load->confined};
+    (void)snprintf(s.folder, PATH_SIZE, "%.*s", (int)(path_name(named_in) - named_in), named_in);
+
+    bool found = try_spellings(&s, spelling);
+    if (!found) {
+        /* This is where it would be put, and so where to watch for it. */
+        bool elsewhere = *spelling == '/' || strchr(spelling, ':');
+        const char *expected = elsewhere ? path_name(spelling) : spelling;
+        if (snprintf(s.found, PATH_SIZE, "%s%s", s.folder, expected) >= PATH_SIZE)
+            return true;
+    }
+    uint32_t source = name_set_enter(&load->sources, s.found);
+    if (!loader_memory(load, source != NO_ID && !s.out_of_memory))
+        return false;
+    if (found)
+        *path = load->sources.names.items[source];
+    return true;
+}

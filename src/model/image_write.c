@@ -1,0 +1,136 @@
+/* image_write.c: still pictures through stb_image_write, and depth maps. */
+#include "model/image_write.h"
+
+#include "platform/output.h"
+#include "support/text.h"
+
+#include <rastrum/resource.h>
+#include <stb_image_write.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { JPEG_QUALITY = 95 }; /* above 90, stb keeps colour at full resolution */
+
+typedef enum image_format {
+    IMAGE_PNG,
+    IMAGE_JPEG,
+    IMAGE_BMP,
+    IMAGE_TGA,
+    IMAGE_UNKNOWN
+} image_format;
+
+static image_format format_of(const char *path)
+{
+    if (text_ends_fold(path, ".png"))
+        return IMAGE_PNG;
+    if (text_ends_fold(path, ".jpg") || text_ends_fold(path, ".jpeg"))
+        return IMAGE_JPEG;
+    if (text_ends_fold(path, ".bmp"))
+        return IMAGE_BMP;
+    return text_ends_fold(path, ".tga") ? IMAGE_TGA : IMAGE_UNKNOWN;
+}
+
+bool image_check_name(const char *path, bool alpha, report *r)
+{
+    if (format_of(path) == IMAGE_UNKNOWN)
+        return report_fail(r, "%s: a picture's name must end in .png, .jpg, .bmp or .tga", path);
+    if (alpha && format_of(path) == IMAGE_JPEG)
+        return report_fail(r, "%s: JPEG has no transparency; use .png, .bmp or .tga", path);
+    return true;
+}
+
+bool image_check_size(const char *path, int width, int height, report *r)
+{
+    if (width < 1 || height < 1 || width > RS_MAX_SIZE || height > RS_MAX_SIZE)
+        return report_fail(r, "%s: the picture is %dx%d; the limit is 1 to %d pixels a side", path,
+                           width, height, RS_MAX_SIZE);
+    return true;
+}
+
+bool image_check_written(const char *path, os_error error, report *r)
+{
+    return !error || report_fail(r, "cannot write %s: %s", path, os_error_text(error));
+}
+
+static uint8_t *pack_pixels(const image_view *picture, size_t channels)
+{
+    uint8_t *packed = malloc((size_t)picture->width * (size_t)picture->height * channels);
+    uint8_t *out = packed;
+    for (int y = 0; packed && y < picture->height; y++) {
+        const uint8_t *pixel = image_view_row(picture, y);
+        for (int x = 0; x < picture->width; x++, pixel += 4)
+            for (size_t c = 0; c < channels; c++)
+                *out++ = pixel[c];
+    }
+    return packed;
+}
+
+/* stb's PNG writer aborts if its buffer cannot grow, so first see that the most it can need is
+ * there: a filtered copy, its tables, and a buffer that doubles until it holds 9/8 of the copy. */
+static bool png_memory_is_there(size_t bytes)
+{
+    void *volatile trial = malloc(bytes / 4 * 13 + ((size_t)8 << 20));
+    bool there = trial != NULL;
+    free(trial);
+    return there;
+}
+
+static void write_bytes(void *output, void *bytes, int size)
+{
+    output_write(output, bytes, (size_t)size);
+}
+
+/* False means out of memory. */
+static bool encode(output_file *output, image_format format, const image_view *picture,
+                   int channels)
+{
+    int w = picture->width;
+    int h = picture->height;
+    uint8_t *pixels = pack_pixels(picture, (size_t)channels);
+    if (!pixels)
+        return false;
+    bool ok = false;
+    if (format == IMAGE_JPEG)
+        ok = stbi_write_jpg_to_func(write_bytes, output, w, h, channels, pixels, JPEG_QUALITY);
+    else if (format == IMAGE_BMP)
+        ok = stbi_write_bmp_to_func(write_bytes, output, w, h, channels, pixels);
+    else if (format == IMAGE_TGA)
+        ok = stbi_write_tga_to_func(write_bytes, output, w, h, channels, pixels);
+    else if (png_memory_is_there((size_t)(w * channels + 1) * (size_t)h))
+        ok = stbi_write_png_to_func(write_bytes, output, w, h, channels, pixels, 0);
+    free(pixels);
+    return ok;
+}
+
+bool image_write(const char *path, const image_view *picture, bool alpha, report *r)
+{
+    output_file *output = NULL;
+    if (!image_check_name(path, alpha, r) ||
+        !image_check_size(path, picture->width, picture->height, r) ||
+        !image_check_written(path, output_open(path, &output), r))
+        return false;
+    if (encode(output, format_of(path), picture, alpha ? 4 : 3))
+        return image_check_written(path, output_commit(output), r);
+    output_discard(output);
+    return report_fail(r, "cannot write %s: out of memory", path);
+}
+
+bool image_write_pfm(const char *path, int width, int height, const float *values, size_t row_bytes,
+                     report *r)
+{
+    output_file *output = NULL;
+    if (!image_check_size(path, width, height, r) ||
+        !image_check_written(path, output_open(path, &output), r))
+        return false;
+    /* A negative scale says that the floats are little-endian. */
+    const uint16_t one = 1;
+    char header[48];
+    int length = snprintf(header, sizeof header, "Pf\n%d %d\n%s\n", width, height,
+                          *(const uint8_t *)&one ? "-1.0" : "1.0");
+    output_write(output, header, (size_t)length);
+    size_t row_size = (size_t)width * sizeof *values;
+    for (int y = height - 1; y >= 0; y--)
+        output_write(output, (const char *)values + (size_t)y * (row_bytes ? row_bytes : row_size),
+                     row_size);
+    return image_check_written(path, output_commit(output), r);
+}

@@ -1,0 +1,120 @@
+/* loader.c: messages, limits and lists that all the readers share. */
+#include "model/loader.h"
+
+#include "model/model_limits.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+
+bool loader_fail(loader *load, const char *format, ...)
+{
+    char cause[REPORT_TEXT_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    return report_fail(load->report, "%s: %s", load->path, cause);
+}
+
+void loader_warn(loader *load, const char *format, ...)
+{
+    if (++load->warning_count > MODEL_MAX_WARNINGS)
+        return;
+    char warning[REPORT_TEXT_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(warning, sizeof warning, format, arguments);
+    va_end(arguments);
+    report_warn(load->report, "%s: %s", load->path, warning);
+}
+
+bool loader_within(loader *load, uint64_t count, int limit, const char *things)
+{
+    return count <= (uint64_t)limit || loader_fail(load, "%llu %s are over the limit of %d",
+                                                   (unsigned long long)count, things, limit);
+}
+
+bool loader_progress(loader *load, double fraction)
+{
+    if (fraction > load->progress)
+        load->progress = fraction;
+    return report_progress(load->report, load->path, load->progress);
+}
+
+void oddity_note(oddity *odd, const infile *in)
+{
+    if (odd->count++ == 0)
+        odd->first_line = in->line;
+}
+
+void oddity_warn(loader *load, const oddity *odd, const char *what)
+{
+    char place[32] = "";
+    if (odd->first_line)
+        (void)snprintf(place, sizeof place, "line %zu: ", odd->first_line);
+    if (odd->count == 1)
+        loader_warn(load, "%s%s", place, what);
+    else if (odd->count > 1)
+        loader_warn(load, "%s%s (and %zu more like it)", place, what, odd->count - 1);
+}
+
+loaded_material plain_material(void)
+{
+    return (loaded_material){
+        .material = {.color = {1, 1, 1, 1}, .shininess = 32, .image = -1, .alpha_cutoff = 0.5F},
+        .uv_transform = AFFINE_IDENTITY};
+}
+
+bool loader_add_material(loader *load, const loaded_material *material)
+{
+    return loader_within(load, load->materials.count + 1, MODEL_MAX_MATERIALS, "materials") &&
+           loader_memory(load, ARRAY_PUSH(load->materials, *material));
+}
+
+bool loader_place(loader *load, size_t first, size_t end, const affine *file_from_mesh)
+{
+    for (size_t i = first; i < end; i++) {
+        const loaded_mesh *loaded = &load->meshes.items[i];
+        affine shift = AFFINE_IDENTITY;
+        for (int axis = 0; axis < 3; axis++)
+            shift.m[axis][3] = loaded->origin[axis];
+        placed_mesh placed = {(int)i, affine_multiply(file_from_mesh, &shift)};
+        load->primitive_count += loaded->mesh.index_count / corners_of(loaded->mesh.topology);
+        if (!loader_within(load, load->primitive_count, MODEL_MAX_PRIMITIVES,
+                           "triangles, lines and points, with instances counted,") ||
+            !loader_within(load, load->instances.count + 1, MODEL_MAX_INSTANCES, "instances") ||
+            !loader_memory(load, ARRAY_PUSH(load->instances, placed)))
+            return false;
+    }
+    return true;
+}
+
+void loader_free(loader *load)
+{
+    for (size_t i = 0; i < load->meshes.count; i++)
+        model_mesh_free(&load->meshes.items[i].mesh);
+    for (size_t i = 0; i < load->images.count; i++)
+        image_free(&load->images.items[i]);
+    free(load->meshes.items);
+    free(load->materials.items);
+    free(load->images.items);
+    free(load->instances.items);
+    free(load->cameras.items);
+    free(load->image_of_name.items);
+    name_set_free(&load->sources);
+    name_set_free(&load->image_names);
+    *load = (loader){0};
+}
+
+affine affine_multiply(const affine *a, const affine *b)
+{
+    affine product;
+    for (int row = 0; row < 3; row++) {
+        for (int column = 0; column < 4; column++) {
+            product.m[row][column] = column == 3 ? a->m[row][3] : 0;
+            for (int k = 0; k < 3; k++)
+                product.m[row][column] += a->m[row][k] * b->m[k][column];
+        }
+    }
+    return product;
+}

@@ -1,0 +1,109 @@
+/* loader.h: a model while it is being read, and what every format's reader does to it.
+ *
+ * A function that returns false has put the error in the report. */
+#ifndef RS_MODEL_LOADER_H
+#define RS_MODEL_LOADER_H
+
+#include "model/base/id_table.h"
+#include "model/base/infile.h"
+#include "model/model.h"
+
+/* Reading the file is this much of a load; making its meshes is most of the rest. */
+#define LOADER_READING_SHARE 0.7
+
+/* m[row][column] of a transform whose last row is 0 0 0 1. Doubles keep far places exact. */
+typedef struct affine {
+    double m[3][4];
+} affine;
+
+#define AFFINE_IDENTITY ((affine){{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}})
+
+typedef struct loaded_mesh {
+    model_mesh mesh;
+    double origin[3]; /* its positions are relative to this */
+} loaded_mesh;
+
+typedef struct loaded_material {
+    model_material material;
+    affine uv_transform; /* applied to (u, v, 0) of the meshes that use it */
+} loaded_material;
+
+typedef struct placed_mesh {
+    int mesh;
+    affine file_from_mesh;
+} placed_mesh;
+
+typedef struct placed_camera {
+    model_camera camera; /* in its own space */
+    affine file_from_camera;
+} placed_camera;
+
+/* Something odd that may come up on many lines, and deserves one warning. */
+typedef struct oddity {
+    size_t count, first_line;
+} oddity;
+
+typedef struct loader {
+    const char *path;
+    report *report;
+    bool confined; /* reads no file outside the model's folder */
+
+    ARRAY(loaded_mesh) meshes;
+    ARRAY(loaded_material) materials;
+    ARRAY(image) images;
+    ARRAY(placed_mesh) instances;
+    ARRAY(placed_camera) cameras;
+    bool z_up;
+
+    name_set sources;
+    name_set image_names;
+    ARRAY(int) image_of_name; /* -1: it did not load */
+    size_t primitive_count;
+    size_t warning_count;
+    double progress;
+} loader;
+
+static inline size_t corners_of(rs_topology topology)
+{
+    if (topology == RS_TRIANGLES)
+        return 3;
+    return topology == RS_LINES ? 2 : 1;
+}
+
+/* These put the model's path in front. */
+__attribute__((format(printf, 2, 3))) bool loader_fail(loader *load, const char *format, ...);
+__attribute__((format(printf, 2, 3))) void loader_warn(loader *load, const char *format, ...);
+
+/* Returns `allocated`, having failed if that is false. */
+static inline bool loader_memory(loader *load, bool allocated)
+{
+    if (!allocated)
+        loader_fail(load, "out of memory");
+    return allocated;
+}
+
+/* Fails if there are more `things` than the limit. */
+bool loader_within(loader *load, uint64_t count, int limit, const char *things);
+
+/* Progress never goes back. False if the load is cancelled. */
+bool loader_progress(loader *load, double fraction);
+
+void oddity_note(oddity *odd, const infile *in);
+void oddity_warn(loader *load, const oddity *odd, const char *what);
+
+/* White, matt, opaque and without a texture. */
+loaded_material plain_material(void);
+
+bool loader_add_material(loader *load, const loaded_material *material);
+
+/* Places the meshes from `first` up to, but not including, `end`. */
+bool loader_place(loader *load, size_t first, size_t end, const affine *file_from_mesh);
+
+/* Moves what was read into `out`. */
+bool loader_finish(loader *load, model *out);
+
+void loader_free(loader *load);
+
+affine affine_multiply(const affine *a, const affine *b);
+
+#endif

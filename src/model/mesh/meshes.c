@@ -1,0 +1,158 @@
+/* meshes.c: gives each part of a builder its own arrays, with identical vertices joined. */
+#include "model/bounds.h"
+#include "model/mesh/builder.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { VERTICES_PER_REPORT = 1 << 16 };
+
+typedef struct mesh_maker {
+    mesh_builder *builder;
+    uint32_t *number_of_vertex; /* within the present part; NO_ID if the part does not use it */
+    ARRAY(uint32_t) used;       /* the part's vertices, in the order of their first use */
+} mesh_maker;
+
+/* Renumbers the part's indices so that they point into `used`. */
+static bool list_vertices(mesh_maker *maker, mesh_part *part)
+{
+    maker->used.count = 0;
+    for (size_t i = 0; i < part->indices.count; i++) {
+        uint32_t vertex = part->indices.items[i];
+        if (maker->number_of_vertex[vertex] == NO_ID) {
+            maker->number_of_vertex[vertex] = (uint32_t)maker->used.count;
+            if (!ARRAY_PUSH(maker->used, vertex))
+                return false;
+        }
+        part->indices.items[i] = maker->number_of_vertex[vertex];
+    }
+    for (size_t i = 0; i < maker->used.count; i++)
+        maker->number_of_vertex[maker->used.items[i]] = NO_ID;
+    return true;
+}
+
+static bool allocate_arrays(const mesh_maker *maker, loaded_mesh *out)
+{
+    const mesh_builder *b = maker->builder;
+    size_t count = maker->used.count;
+    bool uvs = false;
+    bool colors = false;
+    bool normals = out->mesh.topology != RS_LINES;
+    bounding_box box = NO_BOUNDS;
+    for (size_t i = 0; i < count; i++) {
+        const corner *c = &b->vertices.items[maker->used.items[i]];
+        uvs |= c->uv < b->uvs.count;
+        colors |= c->color < b->colors.count;
+        normals &= c->normal < b->normals.count;
+        bounds_add(&box, b->positions.items[c->position].xyz);
+    }
+    bounds_origin(&box, out->origin);
+    model_mesh *mesh = &out->mesh;
+    mesh->positions = calloc(count + 1, sizeof(float[3]));
+    mesh->normals = normals ? calloc(count + 1, sizeof(float[3])) : NULL;
+    mesh->uvs = uvs ? calloc(count + 1, sizeof(float[2])) : NULL;
+    mesh->colors = colors ? calloc(count + 1, sizeof(float[4])) : NULL;
+    return mesh->positions && (mesh->normals || !normals) && (mesh->uvs || !uvs) &&
+           (mesh->colors || !colors);
+}
+
+/* Adding zero turns -0 into 0, so that equal values have equal bytes. */
+static uint64_t store(float *array, size_t vertex, const float *values, size_t size, uint64_t hash)
+{
+    if (!array)
+        return hash;
+    for (size_t i = 0; i < size; i++)
+        array[vertex * size + i] = values[i] + 0.0F;
+    return id_hash(hash, array + vertex * size, size * sizeof *array);
+}
+
+/* Writes a vertex just past the mesh's last, and returns its hash. */
+static uint64_t write_vertex(const mesh_builder *b, const corner *c, loaded_mesh *out)
+{
+    const model_mesh *mesh = &out->mesh;
+    float position[3];
+    for (int axis = 0; axis < 3; axis++)
+        position[axis] = (float)(b->positions.items[c->position].xyz[axis] - out->origin[axis]);
+    rs_vec3 normal = mesh->normals ? b->normals.items[c->normal] : (rs_vec3){0};
+    rs_vec2 uv = c->uv < b->uvs.count ? b->uvs.items[c->uv] : (rs_vec2){0};
+    rs_color color =
+        c->color < b->colors.count ? b->colors.items[c->color] : (rs_color){1, 1, 1, 1};
+    size_t at = mesh->vertex_count;
+    uint64_t hash = store(mesh->positions, at, position, 3, 0);
+    hash = store(mesh->normals, at, (float[]){normal.x, normal.y, normal.z}, 3, hash);
+    hash = store(mesh->uvs, at, (float[]){uv.x, uv.y}, 2, hash);
+    return store(mesh->colors, at, (float[]){color.r, color.g, color.b, color.a}, 4, hash);
+}
+
+static bool rows_equal(const void *array, size_t row_bytes, size_t a, size_t b)
+{
+    const char *bytes = array;
+    return !array || memcmp(bytes + a * row_bytes, bytes + b * row_bytes, row_bytes) == 0;
+}
+
+static bool vertices_equal(const void *items, uint32_t a, uint32_t b)
+{
+    const model_mesh *mesh = items;
+    return rows_equal(mesh->positions, sizeof(float[3]), a, b) &&
+           rows_equal(mesh->normals, sizeof(float[3]), a, b) &&
+           rows_equal(mesh->uvs, sizeof(float[2]), a, b) &&
+           rows_equal(mesh->colors, sizeof(float[4]), a, b);
+}
+
+/* Fills the mesh's arrays. Each entry of `used` becomes the number of its vertex in the mesh. */
+static bool write_vertices(mesh_maker *maker, loaded_mesh *out)
+{
+    const mesh_builder *b = maker->builder;
+    model_mesh *mesh = &out->mesh;
+    bool join = mesh->topology != RS_POINTS;
+    id_table table = {0};
+    bool ok = !join || loader_memory(b->load, id_table_reserve(&table, maker->used.count));
+    for (size_t i = 0; ok && i < maker->used.count; i++) {
+        uint64_t hash = write_vertex(b, &b->vertices.items[maker->used.items[i]], out);
+        uint32_t next = (uint32_t)mesh->vertex_count;
+        maker->used.items[i] =
+            join ? id_table_enter(&table, hash, next, vertices_equal, mesh) : next;
+        mesh->vertex_count += maker->used.items[i] == next;
+        if ((i + 1) % VERTICES_PER_REPORT == 0)
+            ok = loader_progress(b->load, 0.88 + 0.1 * (double)i / (double)b->vertices.count);
+    }
+    id_table_free(&table);
+    return ok;
+}
+
+static bool make_mesh(mesh_maker *maker, mesh_part *part)
+{
+    loader *load = maker->builder->load;
+    loaded_mesh empty = {.mesh = {.topology = part->topology, .material = part->material}};
+    if (!loader_memory(load, ARRAY_PUSH(load->meshes, empty)))
+        return false;
+    loaded_mesh *out = &load->meshes.items[load->meshes.count - 1];
+    if (!loader_memory(load, list_vertices(maker, part) && allocate_arrays(maker, out)) ||
+        !write_vertices(maker, out))
+        return false;
+
+    model_mesh *mesh = &out->mesh;
+    mesh->positions = array_trim(mesh->positions, mesh->vertex_count * sizeof(float[3]));
+    mesh->normals = array_trim(mesh->normals, mesh->vertex_count * sizeof(float[3]));
+    mesh->uvs = array_trim(mesh->uvs, mesh->vertex_count * sizeof(float[2]));
+    mesh->colors = array_trim(mesh->colors, mesh->vertex_count * sizeof(float[4]));
+    mesh->index_count = part->indices.count;
+    mesh->indices = array_trim(part->indices.items, mesh->index_count * sizeof(uint32_t));
+    part->indices.items = NULL;
+    for (size_t i = 0; i < mesh->index_count; i++)
+        mesh->indices[i] = maker->used.items[mesh->indices[i]];
+    return true;
+}
+
+bool builder_make_meshes(mesh_builder *b)
+{
+    /* No more vertices will be looked up, so the memory of their lists can serve again. */
+    mesh_maker maker = {.builder = b, .number_of_vertex = b->older_vertex.items};
+    for (size_t i = 0; i < b->vertices.count; i++)
+        maker.number_of_vertex[i] = NO_ID;
+    bool ok = true;
+    for (size_t i = 0; ok && i < b->parts.count; i++)
+        ok = make_mesh(&maker, &b->parts.items[i]);
+    free(maker.used.items);
+    return ok;
+}

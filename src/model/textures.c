@@ -1,0 +1,115 @@
+/* textures.c: reading a model's images, and joining an opacity map to its colour map. */
+#include "model/textures.h"
+
+#include "model/find_file.h"
+#include "model/model_limits.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct alpha_census {
+    size_t clear, partial, opaque;
+} alpha_census;
+
+static alpha_census count_alpha(const image *picture)
+{
+    alpha_census census = {0};
+    size_t texels = (size_t)picture->width * (size_t)picture->height;
+    for (size_t i = 0; i < texels; i++) {
+        census.clear += picture->rgba8[4 * i + 3] < 8;
+        census.opaque += picture->rgba8[4 * i + 3] >= 248;
+    }
+    census.partial = texels - census.clear - census.opaque;
+    return census;
+}
+
+model_alpha image_alpha_mode(const image *picture, bool meant)
+{
+    alpha_census census = count_alpha(picture);
+    if (census.clear && census.opaque > 2 * census.partial)
+        return MODEL_ALPHA_MASK;
+    return meant && census.partial ? MODEL_ALPHA_BLEND : MODEL_OPAQUE;
+}
+
+/* Sets `*label` to the path of the file or the name of the embedded image, or to "". */
+static bool locate(loader *load, const texture_source *source, const char **label)
+{
+    *label = "";
+    if (!source || !source->name)
+        return true;
+    const char *path = source->name;
+    if (!source->bytes && !loader_find_file(load, source->named_in, source->name, &path))
+        return false;
+    if (path)
+        *label = path;
+    else
+        loader_warn(load, "texture \"%s\" is missing or is not a regular file; drawing without it",
+                    source->name);
+    return true;
+}
+
+static image read_or_warn(loader *load, const texture_source *source, const char *label)
+{
+    image picture = {0};
+    report why = {0};
+    if (*label && !(source->bytes ? image_decode(source->bytes, source->size, label, &picture, &why)
+                                  : image_load(label, &picture, &why)))
+        loader_warn(load, "texture %s; drawing without it", why.error);
+    return picture;
+}
+
+static void copy_alpha(image *picture, const image *mask)
+{
+    alpha_census census = count_alpha(mask);
+    size_t channel = census.clear + census.partial ? 3 : 1;
+    uint8_t *texel = picture->rgba8;
+    for (int y = 0; y < picture->height; y++) {
+        size_t row = (size_t)(y * mask->height / picture->height) * (size_t)mask->width;
+        for (int x = 0; x < picture->width; x++, texel += 4)
+            texel[3] =
+                mask->rgba8[4 * (row + (size_t)(x * mask->width / picture->width)) + channel];
+    }
+}
+
+static void add_opacity(image *picture, image *mask)
+{
+    if (picture->rgba8) {
+        copy_alpha(picture, mask);
+        image_free(mask);
+        return;
+    }
+    *picture = *mask;
+    copy_alpha(picture, picture);
+    for (size_t i = 0; i < (size_t)picture->width * (size_t)picture->height; i++)
+        memset(picture->rgba8 + 4 * i, 255, 3);
+}
+
+bool loader_texture(loader *load, const texture_source *color, const texture_source *opacity,
+                    int *index)
+{
+    const char *color_label = NULL;
+    const char *opacity_label = NULL;
+    if (!locate(load, color, &color_label) || !locate(load, opacity, &opacity_label))
+        return false;
+    if (strcmp(color_label, opacity_label) == 0)
+        opacity_label = "";
+
+    char key[4 * MODEL_MAX_NAME_BYTES];
+    (void)snprintf(key, sizeof key, "%s\n%s", color_label, opacity_label);
+    uint32_t name = name_set_enter(&load->image_names, key);
+    if (!loader_memory(load, name != NO_ID && ARRAY_RESERVE(load->image_of_name, 1) &&
+                                 ARRAY_RESERVE(load->images, 1)))
+        return false;
+    if (name == load->image_of_name.count) {
+        image picture = read_or_warn(load, color, color_label);
+        image mask = read_or_warn(load, opacity, opacity_label);
+        if (mask.rgba8)
+            add_opacity(&picture, &mask);
+        load->image_of_name.items[load->image_of_name.count++] =
+            picture.rgba8 ? (int)load->images.count : -1;
+        if (picture.rgba8)
+            load->images.items[load->images.count++] = picture;
+    }
+    *index = load->image_of_name.items[name];
+    return loader_progress(load, LOADER_READING_SHARE);
+}

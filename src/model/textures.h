@@ -1,0 +1,24 @@
+/* textures.h: a model's images. Each is read once, and one that cannot be read is a warning. */
+#ifndef RS_MODEL_TEXTURES_H
+#define RS_MODEL_TEXTURES_H
+
+#include "model/loader.h"
+
+/* Where an image is: inside the model, if `bytes` is given, or else in a file. */
+typedef struct texture_source {
+    const char *name;     /* as the model spells it; NULL: none */
+    const char *named_in; /* the file that its path is relative to */
+    const void *bytes;    /* the contents of an image file */
+    size_t size;
+} texture_source;
+
+/* Sets `*index` to an image of the model, or to -1. The image has the colours of the first
+ * source. If there is a second, that gives its alpha: by its own alpha, or else by its grey. */
+bool loader_texture(loader *load, const texture_source *color, const texture_source *opacity,
+                    int *index);
+
+/* How to draw an image for a format that does not say. Unless it is `meant` to be see-through, only
+ * a clear cut-out counts, because spare alpha channels hold all sorts of things. */
+model_alpha image_alpha_mode(const image *picture, bool meant);
+
+#endif
