@@ -4,8 +4,7 @@
 function(rastrum_part name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
   add_library(rastrum_${name} STATIC ${sources})
-  target_include_directories(rastrum_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
-  target_link_libraries(rastrum_${name} PUBLIC rastrum_core ${ARGN})
+  target_link_libraries(rastrum_${name} PUBLIC rastrum_private ${ARGN})
 endfunction()
 
 # rastrum_tests(LIBRARY...): each test_NAME.c in this folder becomes the test FOLDER.NAME. The
@@ -35,14 +34,20 @@ endfunction()
 # rastrum_script_tests(): each test_NAME.py in this folder becomes the test FOLDER.NAME. It finds
 # the program in $RASTRUM, and can import from tests/.
 function(rastrum_script_tests)
+  if(NOT RASTRUM_PROGRAM)
+    return()
+  endif()
+  set(environment RASTRUM=${PROJECT_BINARY_DIR}/rastrum PYTHONPATH=${PROJECT_SOURCE_DIR}/tests)
+  if(RASTRUM_SANITIZE)
+    list(APPEND environment RASTRUM_SANITIZED=1)
+  endif()
   get_filename_component(folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)
   file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
   foreach(script ${scripts})
     get_filename_component(name ${script} NAME_WE)
     string(REGEX REPLACE "^test_" "" name ${name})
     add_test(NAME ${folder}.${name} COMMAND ${RASTRUM_PYTHON} -B ${script})
-    set_tests_properties(${folder}.${name} PROPERTIES ENVIRONMENT
-      "RASTRUM=${PROJECT_BINARY_DIR}/rastrum;PYTHONPATH=${PROJECT_SOURCE_DIR}/tests")
+    set_tests_properties(${folder}.${name} PROPERTIES ENVIRONMENT "${environment}")
   endforeach()
 endfunction()
 

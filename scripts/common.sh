@@ -1,0 +1,85 @@
+# shellcheck shell=bash
+# What the scripts in this folder share: the packages they need, and building. Everything here
+# prints to standard error, which leaves standard output to rastrum.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+processors=$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
+
+# Debian's and Ubuntu's names.
+packages_of() {
+    case $1 in
+    build) echo gcc libc6-dev cmake ninja-build pkg-config libsdl2-dev libstb-dev libcglm-dev \
+        libjson-c-dev libassimp-dev fonts-dejavu-core ;;
+    test) echo libcmocka-dev python3 python3-numpy python3-pil xvfb xauth xdotool x11-apps \
+        libegl-dev libopengl-dev libgl-dev libegl-mesa0 libgl1-mesa-dri \
+        g++ git file dpkg-dev groff-base desktop-file-utils ;;
+    lint) echo clang clang-format clang-tidy libclang-rt-dev flake8 mypy shellcheck ;;
+    arm) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
+    windows) echo gcc-mingw-w64-x86-64-win32 wine wine64 ;;
+    esac
+}
+
+say() { echo "rastrum: $*" >&2; }
+
+# On a system without apt, says what to install.
+name_packages() {
+    command -v apt-get >/dev/null && return
+    cat >&2 <<'TEXT'
+rastrum needs GCC or Clang, CMake 3.21, pkg-config, SDL2, stb, cglm, json-c and the DejaVu fonts,
+and uses Assimp if it is there. The tests also need cmocka, Python with NumPy and Pillow, Mesa
+(EGL and OpenGL), Xvfb and xdotool. docs/installing.md has more.
+TEXT
+}
+
+# need GROUP...: installs whichever of the groups' packages are missing.
+need() {
+    command -v apt-get >/dev/null || return 0
+    local installed group package missing=() as_root=()
+    installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n')
+    for group; do
+        for package in $(packages_of "$group"); do
+            grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
+        done
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+
+    say "installing ${missing[*]}"
+    if [ "$(id -u)" != 0 ]; then
+        if ! command -v sudo >/dev/null; then
+            say "there is no sudo here. As root, run: apt-get install ${missing[*]}"
+            exit 1
+        fi
+        as_root=(sudo)
+    fi
+    # One unreachable source need not stop the installation.
+    "${as_root[@]}" apt-get update -qq >&2 || say "some package lists could not be updated"
+    if ! "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qy \
+        -o DPkg::Lock::Timeout=300 --no-install-recommends "${missing[@]}" >&2 </dev/null; then
+        say "could not install ${missing[*]}"
+        exit 1
+    fi
+}
+
+# configure FOLDER [OPTION...]: runs CMake, and shows its output only if it fails.
+configure() {
+    local folder=$1 generator=Ninja log
+    shift
+    if [ -e "$folder/CMakeCache.txt" ] || ! command -v ninja >/dev/null; then
+        generator=
+    fi
+    if ! log=$(cmake -S "$root" -B "$folder" ${generator:+-G "$generator"} "$@" 2>&1); then
+        echo "$log" >&2
+        name_packages
+        exit 1
+    fi
+}
+
+# compile FOLDER [OPTION...]
+compile() {
+    cmake --build "$@" --parallel "$processors" >&2 </dev/null
+}
+
+# run_tests FOLDER [OPTION...]
+run_tests() {
+    ctest --parallel "$processors" --output-on-failure --no-tests=error --test-dir "$@"
+}
