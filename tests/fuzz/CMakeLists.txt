@@ -1,0 +1,29 @@
+# Each fuzz_NAME.c is a libFuzzer target. An ordinary build only replays it, as the test fuzz.NAME,
+# on its seeds and on cases/NAME/, where every finding is kept. `run` does the fuzzing.
+option(RASTRUM_FUZZ "Link the fuzz targets with libFuzzer (needs Clang)" OFF)
+if(NOT TARGET rastrum_model OR WIN32)
+  return()
+endif()
+
+add_library(tests_fuzz STATIC fuzzing.c)
+target_link_libraries(tests_fuzz PUBLIC rastrum_model rastrum_testing)
+
+# fuzz_target(NAME LIBRARY SEED_PATTERN...)
+function(fuzz_target name library)
+  list(TRANSFORM ARGN PREPEND ${PROJECT_SOURCE_DIR}/)
+  file(GLOB seeds CONFIGURE_DEPENDS ${ARGN} cases/${name}/*)
+  add_executable(fuzz_${name} fuzz_${name}.c)
+  target_link_libraries(fuzz_${name} PRIVATE tests_fuzz ${library})
+  set_target_properties(fuzz_${name} PROPERTIES
+    RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  if(RASTRUM_FUZZ)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+    file(COPY ${seeds} DESTINATION corpus/${name})
+  else()
+    target_sources(fuzz_${name} PRIVATE replay.c)
+  endif()
+  add_test(NAME fuzz.${name} COMMAND fuzz_${name} ${seeds})
+endfunction()
+
+fuzz_target(obj rastrum_model tests/model/inputs/*/*.obj)
+fuzz_target(mtl rastrum_model tests/model/inputs/*/*.mtl)
