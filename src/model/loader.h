@@ -8,6 +8,8 @@
 #include "model/base/infile.h"
 #include "model/model.h"
 
+#include <math.h>
+
 /* Reading the file is this much of a load; making its meshes is most of the rest. */
 #define LOADER_READING_SHARE 0.7
 
@@ -90,6 +92,9 @@ bool loader_progress(loader *load, double fraction);
 
 void oddity_note(oddity *odd, const infile *in);
 void oddity_warn(loader *load, const oddity *odd, const char *what);
+
+/* The nearest value from 0 to 1. NaN becomes 0. */
+static inline float unit_range(double value) { return value > 0 ? (float)fmin(value, 1) : 0; }
 
 /* White, matt, opaque and without a texture. */
 loaded_material plain_material(void);

@@ -13,7 +13,7 @@
 static const struct {
     const char *extension;
     format_reader *reader;
-} formats[] = {{".obj", read_obj}};
+} formats[] = {{".obj", read_obj}, {".stl", read_stl}, {".ply", read_ply}};
 
 static format_reader *reader_for_name(const char *path)
 {

@@ -27,3 +27,5 @@ endfunction()
 
 fuzz_target(obj rastrum_model tests/model/inputs/*/*.obj)
 fuzz_target(mtl rastrum_model tests/model/inputs/*/*.mtl)
+fuzz_target(stl rastrum_model tests/model/inputs/*/*.stl tests/model/inputs/*/*.STL)
+fuzz_target(ply rastrum_model tests/model/inputs/*/*.ply)

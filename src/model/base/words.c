@@ -19,6 +19,17 @@ const char *words_keyword(char **cursor)
     return word;
 }
 
+bool word_is_among(const char *word, const char *words)
+{
+    while (*words) {
+        size_t length = strcspn(words, " ");
+        if (strncmp(word, words, length) == 0 && word[length] == '\0')
+            return true;
+        words += length + (words[length] == ' ');
+    }
+    return false;
+}
+
 bool words_accept(char **cursor, const char *word)
 {
     if (!words_remain(cursor) || !text_starts_fold(*cursor, word) ||

@@ -29,6 +29,9 @@ static inline bool is_word_end(const char *c) { return !*c || blank_size(c) || *
 /* Cuts the next word out of the line, in lower case. "" if there is none. */
 const char *words_keyword(char **cursor);
 
+/* Whether `word` is one of `words`, which have single spaces between them. */
+bool word_is_among(const char *word, const char *words);
+
 /* Takes the next word if it is this one, in any case. */
 bool words_accept(char **cursor, const char *word);
 

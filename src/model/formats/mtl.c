@@ -127,8 +127,7 @@ static bool read_property(const char *keyword, char *cursor, mtl_material *mater
     }
     /* The ambient map is nearly always the colour map again. */
     material->other_maps |= (text_starts_fold(keyword, "map_") && strcmp(keyword, "map_ka") != 0) ||
-                            strcmp(keyword, "bump") == 0 || strcmp(keyword, "norm") == 0 ||
-                            strcmp(keyword, "disp") == 0 || strcmp(keyword, "refl") == 0;
+                            word_is_among(keyword, "bump norm disp refl");
     return true;
 }
 
@@ -247,8 +246,6 @@ static bool add_namesake(mtl_library *library, loader *load)
     return read_file(library, load, path);
 }
 
-static float unit(double value) { return (float)fmin(fmax(value, 0), 1); }
-
 static bool is_black(const double color[3]) { return color[0] + color[1] + color[2] <= 0; }
 
 static void convert_colors(const mtl_material *from, model_material *to)
@@ -264,13 +261,13 @@ static void convert_colors(const mtl_material *from, model_material *to)
         to->unlit = true;
     }
     double range = fmax(color[0], fmax(color[1], color[2])) > 2 && !to->unlit ? 255 : 1;
-    to->color =
-        (rs_color){unit(color[0] / range), unit(color[1] / range), unit(color[2] / range), 1};
+    to->color = (rs_color){unit_range(color[0] / range), unit_range(color[1] / range),
+                           unit_range(color[2] / range), 1};
     /* Illumination models 0 and 1 have no highlight. Under an exponent of 1 it is only a wash. */
     if (from->illumination < 2 || from->shininess < 1)
         return;
-    to->specular =
-        (rs_vec3){unit(from->specular[0]), unit(from->specular[1]), unit(from->specular[2])};
+    to->specular = (rs_vec3){unit_range(from->specular[0]), unit_range(from->specular[1]),
+                             unit_range(from->specular[2])};
     if (isfinite(from->shininess))
         to->shininess = (float)fmin(from->shininess, 10000);
 }

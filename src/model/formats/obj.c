@@ -71,7 +71,8 @@ static void scale_colors(obj_reader *obj)
     float range = obj->brightest_color > 2 ? 255 : 1;
     for (size_t i = 0; i < obj->builder.colors.count; i++) {
         rs_color *c = &obj->builder.colors.items[i];
-        *c = (rs_color){fminf(c->r / range, 1), fminf(c->g / range, 1), fminf(c->b / range, 1), 1};
+        *c = (rs_color){unit_range(c->r / range), unit_range(c->g / range),
+                        unit_range(c->b / range), 1};
     }
 }
 
@@ -227,20 +228,14 @@ static void read_smoothing(obj_reader *obj, char *cursor)
         group ? NORMAL_OF_GROUP(1 + (uint32_t)((uint64_t)group % 0x7ffffff0)) : NORMAL_FLAT;
 }
 
-static bool is_among(const char *keyword, const char *spaced_words)
-{
-    char spaced[16];
-    return snprintf(spaced, sizeof spaced, " %s ", keyword) < (int)sizeof spaced &&
-           strstr(spaced_words, spaced);
-}
-
 static void skip_statement(obj_reader *obj, const char *keyword)
 {
-    if (is_among(keyword, " curv curv2 surf "))
+    if (word_is_among(keyword, "curv curv2 surf"))
         oddity_note(&obj->curves, obj->in);
-    else if (!is_among(keyword, " o g mg vp cstype deg bmat step parm trim hole scrv sp end con "
-                                "bevel c_interp d_interp lod usemap maplib shadow_obj trace_obj "
-                                "ctech stech ")) {
+    else if (!word_is_among(keyword,
+                            "o g mg vp cstype deg bmat step parm trim hole scrv sp end con "
+                            "bevel c_interp d_interp lod usemap maplib shadow_obj trace_obj "
+                            "ctech stech")) {
         if (obj->unknown.count == 0)
             (void)snprintf(obj->first_unknown, sizeof obj->first_unknown, "%s", keyword);
         oddity_note(&obj->unknown, obj->in);
