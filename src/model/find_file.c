@@ -3,6 +3,7 @@
 
 #include "model/model_limits.h"
 #include "platform/file.h"
+#include "support/text.h"
 
 #include <errno.h>
 #include <string.h>
@@ -146,30 +147,23 @@ static bool try_spellings(search *s, char *name)
     return try_spelling(s, name);
 }
 
-bool loader_find_file(loader *load, const char *named_in, const char *name, const char **path)
+bool find_named_file(const char *named_in, const char *name, bool confined, char **path)
 {
-    *path = NULL;
     if (text_starts_fold(name, "file://"))
         name += strlen("file://");
-    if (!*name || strlen(name) > MODEL_MAX_NAME_BYTES)
-        return true;
     char spelling[MODEL_MAX_NAME_BYTES * TEXT_MAX_GROWTH + 1];
-    memcpy(spelling, name, strlen(name) + 1);
-    search s = {.confined = load->confined};
+    (void)snprintf(spelling, MODEL_MAX_NAME_BYTES, "%s", name);
+    search s = {.confined = confined};
     (void)snprintf(s.folder, PATH_SIZE, "%.*s", (int)(path_name(named_in) - named_in), named_in);
 
-    bool found = try_spellings(&s, spelling);
+    bool found = *name && strlen(name) < MODEL_MAX_NAME_BYTES && try_spellings(&s, spelling);
     if (!found) {
-        /* This is where it would be put, and so where to watch for it. */
         bool elsewhere = *spelling == '/' || strchr(spelling, ':');
-        const char *expected = elsewhere ? path_name(spelling) : spelling;
-        if (snprintf(s.found, PATH_SIZE, "%s%s", s.folder, expected) >= PATH_SIZE)
-            return true;
+        size_t length = strlen(s.folder);
+        memcpy(s.found, s.folder, length);
+        (void)snprintf(s.found + length, PATH_SIZE - length, "%s",
+                       elsewhere ? path_name(spelling) : spelling);
     }
-    uint32_t source = name_set_enter(&load->sources, s.found);
-    if (!loader_memory(load, source != NO_ID && !s.out_of_memory))
-        return false;
-    if (found)
-        *path = load->sources.names.items[source];
-    return true;
+    *path = s.out_of_memory ? NULL : text_copy(s.found, strlen(s.found));
+    return found && *path;
 }

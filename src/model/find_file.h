@@ -2,10 +2,11 @@
 #ifndef RS_MODEL_FIND_FILE_H
 #define RS_MODEL_FIND_FILE_H
 
-#include "model/loader.h"
+#include <stdbool.h>
 
-/* Looks for `name`, which the file at `named_in` gives, and notes it among the model's sources.
- * `*path` becomes a regular file's path, which the loader owns, or NULL if there is none. */
-bool loader_find_file(loader *load, const char *named_in, const char *name, const char **path);
+/* Looks for the regular file `name`, which the file at `named_in` gives, and says if it is there.
+ * `*path` becomes its path or, if it is missing, the place to watch for it. Free `*path`; NULL
+ * means out of memory. With `confined`, nothing outside the folder of `named_in` is tried. */
+bool find_named_file(const char *named_in, const char *name, bool confined, char **path);
 
 #endif

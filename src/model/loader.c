@@ -1,6 +1,7 @@
 /* loader.c: messages, limits and lists that all the readers share. */
 #include "model/loader.h"
 
+#include "model/find_file.h"
 #include "model/model_limits.h"
 
 #include <stdarg.h>
@@ -39,6 +40,16 @@ bool loader_progress(loader *load, double fraction)
     if (fraction > load->progress)
         load->progress = fraction;
     return report_progress(load->report, load->path, load->progress);
+}
+
+bool loader_find_file(loader *load, const char *named_in, const char *name, const char **path)
+{
+    char *place = NULL;
+    bool found = find_named_file(named_in, name, load->confined, &place);
+    uint32_t source = place ? name_set_enter(&load->sources, place) : NO_ID;
+    free(place);
+    *path = found && source != NO_ID ? load->sources.names.items[source] : NULL;
+    return loader_memory(load, source != NO_ID);
 }
 
 void oddity_note(oddity *odd, const infile *in)

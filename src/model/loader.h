@@ -90,6 +90,10 @@ bool loader_within(loader *load, uint64_t count, int limit, const char *things);
 /* Progress never goes back. False if the load is cancelled. */
 bool loader_progress(loader *load, double fraction);
 
+/* Looks for `name`, which the file at `named_in` gives, and notes it among the model's sources.
+ * `*path` becomes a regular file's path, which the loader owns, or NULL if there is none. */
+bool loader_find_file(loader *load, const char *named_in, const char *name, const char **path);
+
 void oddity_note(oddity *odd, const infile *in);
 void oddity_warn(loader *load, const oddity *odd, const char *what);
 

@@ -1,7 +1,6 @@
 /* textures.c: reading a model's images, and joining an opacity map to its colour map. */
 #include "model/textures.h"
 
-#include "model/find_file.h"
 #include "model/model_limits.h"
 
 #include <stdlib.h>

@@ -2,7 +2,6 @@
 #include "model/formats/mtl.h"
 
 #include "model/base/words.h"
-#include "model/find_file.h"
 #include "model/model_limits.h"
 #include "model/textures.h"
 #include "platform/file.h"
