@@ -42,7 +42,7 @@ def part_of(path: str) -> str:
 
 
 def reachable(part: str) -> set[str]:
-    return {part}.union(*(reachable(used) for used in USES[part]))
+    return {part} | {further for used in USES[part] for further in reachable(used)}
 
 
 def may_include(part: str, header: str) -> bool:

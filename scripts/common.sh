@@ -12,7 +12,7 @@ packages_of() {
         libjson-c-dev libassimp-dev fonts-dejavu-core ;;
     test) echo libcmocka-dev python3 python3-numpy python3-pil xvfb xauth xdotool x11-apps \
         libegl-dev libopengl-dev libgl-dev libegl-mesa0 libgl1-mesa-dri \
-        g++ git file dpkg-dev groff-base desktop-file-utils ;;
+        g++ git file time dpkg-dev groff-base desktop-file-utils ;;
     lint) echo clang clang-format clang-tidy libclang-rt-dev flake8 mypy shellcheck ;;
     arm) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
     windows) echo gcc-mingw-w64-x86-64-win32 wine wine64 ;;

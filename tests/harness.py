@@ -35,7 +35,7 @@ class Case(unittest.TestCase):
                     **options: Any) -> "subprocess.CompletedProcess[str]":
         """Runs a program and checks its exit status. The options go to subprocess.run."""
         words = [str(word) for word in command]
-        defaults = {"cwd": self.folder, "input": "", "timeout": 600}
+        defaults: dict[str, Any] = {"cwd": self.folder, "input": "", "timeout": 600}
         result = subprocess.run(words, capture_output=True, encoding="utf-8", errors="replace",
                                 check=False, **{**defaults, **options})
         story = f"{words}\n{result.stdout[-4000:]}\n{result.stderr[-4000:]}"

@@ -1,0 +1,129 @@
+/* scene.c: reads the part of the scene format that fixed-function OpenGL can draw. */
+#include "reference.h"
+
+#include <json.h>
+#include <libgen.h>
+#include <string.h>
+
+static json_object *get(const json_object *o, const char *key)
+{
+    return json_object_object_get(o, key);
+}
+
+static int length(const json_object *list)
+{
+    return list ? (int)json_object_array_length(list) : 0;
+}
+
+static float number(const json_object *o, const char *key, float fallback)
+{
+    return get(o, key) ? (float)json_object_get_double(get(o, key)) : fallback;
+}
+
+static const char *text(const json_object *o, const char *key, const char *fallback)
+{
+    return get(o, key) ? json_object_get_string(get(o, key)) : fallback;
+}
+
+static bool is(const json_object *o, const char *key, const char *value)
+{
+    return strcmp(text(o, key, ""), value) == 0;
+}
+
+/* Overwrites as many of `out` as the scene gives; the rest keep their defaults. */
+static void numbers(const json_object *o, const char *key, float *out, int room)
+{
+    const json_object *list = get(o, key);
+    for (int i = 0; i < length(list) && i < room; i++)
+        out[i] = (float)json_object_get_double(json_object_array_get_idx(list, (size_t)i));
+}
+
+static draw_state read_state(const json_object *o, bool mirrored, asset_store *store)
+{
+    draw_state state = {.shading = GOURAUD, .blend = is(o, "blend", "alpha")};
+    if (get(o, "texture"))
+        state.texture = load_texture(store, text(o, "texture", ""), text(o, "filter", "trilinear"));
+    if (is(o, "shading", "unlit"))
+        state.shading = UNLIT;
+    if (is(o, "shading", "phong"))
+        state.shading = PHONG;
+    if (!is(o, "cull", "none"))
+        state.cull = is(o, "cull", "front") != mirrored ? GL_FRONT : GL_BACK;
+    state.depth_write = !is(o, "depth_write", "false");
+    return state;
+}
+
+static void read_object(const json_object *o, asset_store *store, object *out)
+{
+    vec3 translate = {0, 0, 0}, scale = {1, 1, 1};
+    vec4 rotate = {0, 0, 1, 0};
+    *out = (object){.color = {1, 1, 1, 1}, .shininess = number(o, "shininess", 32)};
+    numbers(o, "translate", translate, 3);
+    numbers(o, "rotate", rotate, 4);
+    numbers(o, "scale", scale, 3);
+    numbers(o, "color", out->color, 4);
+    numbers(o, "specular", out->specular, 3);
+    glm_translate_make(out->model, translate);
+    glm_rotate(out->model, glm_rad(rotate[0]), rotate + 1);
+    glm_scale(out->model, scale);
+    out->mesh = load_mesh(store, text(o, "model", ""));
+    out->state = read_state(o, scale[0] * scale[1] * scale[2] < 0, store);
+}
+
+static camera read_camera(const json_object *o)
+{
+    camera c = {.eye = {0, 0, 5},
+                .up = {0, 1, 0},
+                .orthographic = is(o, "projection", "orthographic"),
+                .z_near = number(o, "near", 0.1F),
+                .z_far = number(o, "far", 100),
+                .fov = number(o, "fov", 60),
+                .height = number(o, "height", 2)};
+    numbers(o, "eye", c.eye, 3);
+    numbers(o, "target", c.target, 3);
+    numbers(o, "up", c.up, 3);
+    return c;
+}
+
+static light read_light(const json_object *o)
+{
+    bool is_point = get(o, "position") != NULL;
+    light l = {.place = {0, 0, 1, is_point ? 1 : 0}, .color = {1, 1, 1, 1}};
+    numbers(o, is_point ? "position" : "direction", l.place, 3);
+    numbers(o, "color", l.color, 3);
+    return l;
+}
+
+/* The parsed file is never freed: the assets keep pointers into it. */
+void read_scene(const char *path, scene *out)
+{
+    const json_object *root = json_object_from_file(path);
+    if (!root)
+        fail(path, json_util_get_last_err());
+    const json_object *fog = get(root, "fog");
+    vec2 size = {1280, 720};
+    numbers(root, "size", size, 2);
+    *out = (scene){.width = (int)size[0],
+                   .height = (int)size[1],
+                   .ambient = {0.2F, 0.2F, 0.2F, 1},
+                   .has_fog = fog != NULL,
+                   .fog_start = number(fog, "start", 0),
+                   .fog_end = number(fog, "end", 1),
+                   .fog_color = {0, 0, 0, 1},
+                   .camera = read_camera(get(root, "camera")),
+                   .light_count = length(get(root, "lights")),
+                   .object_count = length(get(root, "objects")),
+                   .store.folder = dirname(strdup(path))};
+    numbers(root, "background", out->background, 3);
+    numbers(root, "ambient", out->ambient, 3);
+    numbers(fog, "color", out->fog_color, 3);
+
+    if (out->light_count > MAX_LIGHTS)
+        fail(path, "OpenGL has only eight lights");
+    for (int i = 0; i < out->light_count; i++)
+        out->lights[i] = read_light(json_object_array_get_idx(get(root, "lights"), (size_t)i));
+    out->objects = allocate((size_t)out->object_count, sizeof *out->objects);
+    for (int i = 0; i < out->object_count; i++)
+        read_object(json_object_array_get_idx(get(root, "objects"), (size_t)i), &out->store,
+                    &out->objects[i]);
+}
