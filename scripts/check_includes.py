@@ -7,7 +7,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 
 # What each part may include, besides itself and whatever those parts may.
-USES = {
+USES: dict[str, list[str]] = {
     "cli": ["viewer"],
     "viewer": ["lab", "scene"],
     "lab": ["scene"],

@@ -1,6 +1,6 @@
 /* rastrum.h: the whole library. Start with frame.h, which shows how a picture is drawn.
  *
- * Only shader.h and shader_math.h are left out: they define short names, for use in a shader. */
+ * Only shader.h and its helpers are left out: they define short names, for use in a shader. */
 #ifndef RASTRUM_RASTRUM_H
 #define RASTRUM_RASTRUM_H
 

@@ -1,0 +1,37 @@
+"""The project's own checks notice what they are there to notice."""
+import sys
+
+import harness
+
+sys.path.append(str(harness.SOURCE / "bench"))
+import report  # noqa: E402
+
+
+class Includes(harness.Case):
+    def check(self, name, header, status):
+        file = self.write(name, f"#include {header}\n")
+        self.run_command(sys.executable, harness.SOURCE / "scripts/check_includes.py", self.folder,
+                         status=status)
+        file.unlink()
+
+    def test_downwards_is_allowed(self):
+        self.check("src/viewer/ui/a.c", '"scene/scene.h"', 0)
+        self.check("src/fast/a.c", '"platform/thread.h"', 0)
+
+    def test_anything_else_is_not(self):
+        self.check("src/pipeline/a.c", '"fast/bins.h"', 1)
+        self.check("src/core/a.c", '"platform/file.h"', 1)
+        self.check("src/core/a.c", '"../scene/scene.h"', 1)
+        self.check("src/scene/a.c", "<SDL.h>", 1)
+        self.check("src/model/a.c", "<unistd.h>", 1)
+        self.check("src/unknown/a.c", "<stdio.h>", 1)
+        self.check("include/rastrum/a.h", "<cglm/cglm.h>", 1)
+
+
+class Amdahl(harness.Case):
+    def test_a_tenth_serial(self):
+        self.assertAlmostEqual(report.serial_fraction(1 / 0.55, 2), 0.1)
+        self.assertAlmostEqual(report.predicted_speedup(0.1, 9), 5)
+
+
+harness.main()
