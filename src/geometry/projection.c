@@ -9,14 +9,14 @@
  *     [ 0        0        A  B            ]    [ 0         0         A              B ]
  *     [ 0        0        0  1            ]    [ 0         0         s              0 ]
  *
- * One formula serves every convention. cglm has builders for four of them, but none for reversed
- * or infinite depth, and its left-handed frusta are wrong off centre; the tests compare with the
- * ones that are right. */
+ * cglm supplies the x, y and w rows of a centred volume. The rest is done here: it has no reversed
+ * or infinite depth, and its left-handed frusta have the wrong sign off centre. */
 #include <rastrum/projection.h>
 
 #include "geometry/check.h"
 #include "geometry/precise.h"
 #include "geometry/signs.h"
+#include "geometry/with_cglm.h"
 
 #include <math.h>
 
@@ -58,6 +58,36 @@ static bool check_perspective_depth(double n, double f, rs_error *error)
                             f, n);
 }
 
+/* The perspective of a centred picture of this size at the distance 1. Its depth row is unused. */
+static rs_dmat centered_perspective(const rs_convention *convention, double width, double height)
+{
+    float x = (float)(width / 2);
+    float y = (float)(height / 2);
+    mat4 m;
+    if (rs_view_forward_z(convention) > 0)
+        glm_frustum_lh_no(-x, x, -y, y, 1, 2, m);
+    else
+        glm_frustum_rh_no(-x, x, -y, y, 1, 2, m);
+    return rs_dmat_from(rs_mat4_from_glm(m));
+}
+
+/* Only the depth row depends on handedness, and it is unused. */
+static rs_dmat centered_orthographic(double width, double height)
+{
+    float x = (float)(width / 2);
+    float y = (float)(height / 2);
+    mat4 m;
+    glm_ortho_rh_no(-x, x, -y, y, 1, 2, m);
+    return rs_dmat_from(rs_mat4_from_glm(m));
+}
+
+/* Slides a centred picture until low..high fills NDC. The divide makes a multiple of w a constant.
+ */
+static rs_dvec move_off_center(rs_dvec row, rs_dvec w_row, double low, double high)
+{
+    return rs_dvec_combine(1, row, -(high + low) / (high - low), w_row);
+}
+
 /* Turns the picture over where NDC y points down, so that it is displayed upright. */
 static rs_result finish(const rs_convention *convention, rs_dmat m, rs_mat4 *out, rs_error *error)
 {
@@ -85,12 +115,10 @@ rs_result rs_perspective_off_center(const rs_convention *convention, double left
     double f = z_far;
     double a = isinf(f) ? s * z1 : s * (z1 * f - z0 * n) / (f - n);
     double b = isinf(f) ? (z0 - z1) * n : (z0 - z1) * n * f / (f - n);
-    rs_dmat m = {{
-        {2 * n / (right - left), 0, -s * (right + left) / (right - left), 0},
-        {0, 2 * n / (top - bottom), -s * (top + bottom) / (top - bottom), 0},
-        {0, 0, a, b},
-        {0, 0, s, 0},
-    }};
+    rs_dmat m = centered_perspective(convention, (right - left) / n, (top - bottom) / n);
+    m.row[0] = move_off_center(m.row[0], m.row[3], left, right);
+    m.row[1] = move_off_center(m.row[1], m.row[3], bottom, top);
+    m.row[2] = (rs_dvec){0, 0, a, b};
     return finish(convention, m, out, error);
 }
 
@@ -136,12 +164,10 @@ rs_result rs_orthographic_off_center(const rs_convention *convention, double lef
     double z1 = rs_ndc_far_z(convention);
     double n = z_near;
     double f = z_far;
-    rs_dmat m = {{
-        {2 / (right - left), 0, 0, -(right + left) / (right - left)},
-        {0, 2 / (top - bottom), 0, -(top + bottom) / (top - bottom)},
-        {0, 0, s * (z1 - z0) / (f - n), (z0 * f - z1 * n) / (f - n)},
-        {0, 0, 0, 1},
-    }};
+    rs_dmat m = centered_orthographic(right - left, top - bottom);
+    m.row[0] = move_off_center(m.row[0], m.row[3], left, right);
+    m.row[1] = move_off_center(m.row[1], m.row[3], bottom, top);
+    m.row[2] = (rs_dvec){0, 0, s * (z1 - z0) / (f - n), (z0 * f - z1 * n) / (f - n)};
     return finish(convention, m, out, error);
 }
 

@@ -1,0 +1,122 @@
+/* matrix_kinds.c: builds each kind of matrix from its list of numbers, and prints one. */
+#include "cli/matrix_kinds.h"
+
+#include "geometry/error.h"
+
+#include <math.h>
+#include <rastrum/rastrum.h>
+
+static rs_vec3 vec3_at(const double *n) { return (rs_vec3){(float)n[0], (float)n[1], (float)n[2]}; }
+
+static rs_vec4 vec4_at(const double *n) { return rs_vec4_from_vec3(vec3_at(n), (float)n[3]); }
+
+static rs_result build_placed(const double *n, rs_mat4 *out, rs_error *error)
+{
+    if (!isfinite(n[3]) || !rs_vec3_is_finite(vec3_at(n)) || !rs_vec3_is_finite(vec3_at(n + 4)))
+        return rs_fail(error, RS_ERROR_ARGUMENT, "the eye, the angle and the axis must be finite");
+    if (n[3] != 0 && rs_vec3_length(vec3_at(n + 4)) == 0)
+        return rs_fail(error, RS_ERROR_ARGUMENT, "the axis is (0, 0, 0); give one such as 0 1 0");
+    rs_mat4 turn = rs_mat4_rotation(n[3], vec3_at(n + 4));
+    return rs_view_from_placement(rs_mat4_mul(rs_mat4_translation(vec3_at(n)), turn), out, error);
+}
+
+static bool is_whole(double value, double least)
+{
+    return value >= least && value <= RS_MAX_SIZE && value == floor(value);
+}
+
+/* The viewport transform is affine, so the images of two points give its matrix. */
+static rs_result build_viewport(const matrix_request *request, rs_mat4 *out, rs_error *error)
+{
+    const double *n = request->numbers;
+    if (!is_whole(n[0], -RS_MAX_SIZE) || !is_whole(n[1], -RS_MAX_SIZE) || !is_whole(n[2], 1) ||
+        !is_whole(n[3], 1))
+        return rs_fail(error, RS_ERROR_ARGUMENT,
+                       "the viewport is %g %g %g %g; it needs whole numbers up to %d, and a size "
+                       "of at least 1",
+                       n[0], n[1], n[2], n[3], RS_MAX_SIZE);
+    rs_camera camera = {.convention = request->convention,
+                        .viewport = {(int)n[0], (int)n[1], (int)n[2], (int)n[3]}};
+    rs_vec3 center = rs_window_from_ndc(&camera, (rs_vec3){0, 0, 0});
+    rs_vec3 scale = rs_vec3_sub(rs_window_from_ndc(&camera, (rs_vec3){1, 1, 1}), center);
+    *out = rs_mat4_mul(rs_mat4_translation(center), rs_mat4_scaling(scale));
+    return RS_OK;
+}
+
+static rs_result build_custom(const matrix_request *request, rs_mat4 *out, rs_error *error)
+{
+    const double *n = request->numbers;
+    rs_mat4 m = rs_mat4_from_rows(vec4_at(n), vec4_at(n + 4), vec4_at(n + 8), vec4_at(n + 12));
+    if (request->written_for.vectors == RS_ROW_VECTORS)
+        m = rs_mat4_transpose(m);
+    *out = rs_port_projection(&request->written_for, &request->convention, m);
+    if (!rs_mat4_is_finite(*out))
+        return rs_fail(error, RS_ERROR_ARGUMENT, "every entry must be finite and fit a float");
+    return RS_OK;
+}
+
+static rs_result build_kind(const matrix_request *request, rs_mat4 *out, rs_error *error)
+{
+    const rs_convention *c = &request->convention;
+    const double *n = request->numbers;
+    switch (request->kind) {
+    case MATRIX_PERSPECTIVE:
+        return rs_perspective(c, n[0], n[1], n[2], n[3], out, error);
+    case MATRIX_FRUSTUM:
+        return rs_perspective_off_center(c, n[0], n[1], n[2], n[3], n[4], n[5], out, error);
+    case MATRIX_FRUSTUM_SIZE:
+        return rs_perspective_size(c, n[0], n[1], n[2], n[3], out, error);
+    case MATRIX_ORTHO:
+        return rs_orthographic_off_center(c, n[0], n[1], n[2], n[3], n[4], n[5], out, error);
+    case MATRIX_ORTHO_SIZE:
+        return rs_orthographic_size(c, n[0], n[1], n[2], n[3], out, error);
+    case MATRIX_CUSTOM:
+        return build_custom(request, out, error);
+    case MATRIX_LOOKAT:
+        return rs_look_at(c, vec3_at(n), vec3_at(n + 3), vec3_at(n + 6), out, error);
+    case MATRIX_VIEW_AXES:
+        return rs_view_from_axes(vec3_at(n), vec3_at(n + 3), vec3_at(n + 6), vec3_at(n + 9), out,
+                                 error);
+    case MATRIX_VIEW_PLACED:
+        return build_placed(n, out, error);
+    case MATRIX_VIEWPORT:
+        return build_viewport(request, out, error);
+    case MATRIX_PLANE_PROJECTION:
+        return rs_plane_projection(vec4_at(n), vec4_at(n + 4), out, error);
+    default:
+        return rs_plane_reflection(vec4_at(n), out, error);
+    }
+}
+
+rs_result matrix_build(const matrix_request *request, rs_mat4 *out, rs_error *error)
+{
+    rs_result result = build_kind(request, out, error);
+    if (result != RS_OK)
+        return result;
+    if (request->oblique)
+        return rs_oblique_near_plane(&request->convention, *out, request->oblique_plane, out,
+                                     error);
+    /* Unity turns a camera like any object, facing +z, and then mirrors z. */
+    if (request->kind == MATRIX_VIEW_PLACED &&
+        request->convention.world_handedness != request->convention.view_handedness)
+        *out = rs_mat4_mul(rs_mat4_scaling((rs_vec3){1, 1, -1}), *out);
+    return RS_OK;
+}
+
+void matrix_print(FILE *out, const rs_convention *convention, rs_mat4 m)
+{
+    if (convention->vectors == RS_ROW_VECTORS)
+        m = rs_mat4_transpose(m);
+    char texts[4][4][24];
+    int widths[4] = {0};
+    for (int column = 0; column < 4; column++) {
+        for (int row = 0; row < 4; row++) {
+            int width = snprintf(texts[row][column], sizeof texts[row][column], "%.7g",
+                                 m.m[column][row] + 0.0);
+            widths[column] = width > widths[column] ? width : widths[column];
+        }
+    }
+    for (int row = 0; row < 4; row++)
+        fprintf(out, "    [ %*s  %*s  %*s  %*s ]\n", widths[0], texts[row][0], widths[1],
+                texts[row][1], widths[2], texts[row][2], widths[3], texts[row][3]);
+}
