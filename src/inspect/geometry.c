@@ -1,0 +1,146 @@
+/* geometry.c: a primitive's way from object space to the rasterizer, alone or a draw at a time. */
+#include "inspect/geometry.h"
+
+#include "pipeline/scan.h"
+
+_Static_assert(RS_VOLUME_PLANE_COUNT == RS_PLANE_USER, "outcodes are passed on as they are");
+
+/* The pipeline goes from object space to clip space in one step. A model matrix may be projective,
+ * as a shadow's is, so the stops on the way need a divide of their own. */
+static rs_vec3 point_after(const rs_mat4 *matrix, rs_vec3 point)
+{
+    rs_vec4 p = rs_apply_to_point(matrix, point);
+    return p.w == 1 || p.w == 0 ? rs_xyz(p) : rs_divide(p);
+}
+
+static rs_vec3 window_position(const rs_active_draw *draw, rs_vec4 clip)
+{
+    const rs_view *view = draw->view;
+    const rs_stages *own = &draw->frame->stages;
+    if (!own->to_window)
+        return rs_ndc_to_window(view, rs_divide(clip));
+    return own->to_window(own->user, &draw->frame->convention, view->viewport, view->min_depth,
+                          view->max_depth, clip);
+}
+
+static rs_traced_vertex describe_vertex(const rs_active_draw *draw, const rs_vertex *object)
+{
+    rs_traced_vertex v = {.object = object->position,
+                          .world = point_after(&draw->call->world_from_object, object->position),
+                          .view = point_after(&draw->view_from_object, object->position),
+                          .clip = rs_apply_to_point(&draw->clip_from_object, object->position),
+                          .normal = object->normal,
+                          .uv = object->uv};
+    v.projected = v.clip.w > 0;
+    if (v.projected) {
+        v.ndc = rs_divide(v.clip);
+        v.window = window_position(draw, v.clip);
+    }
+    return v;
+}
+
+rs_fate rs_fate_without_fragments(const rs_primitive *p)
+{
+    if (p->outcome == RS_OUTCOME_OUTSIDE)
+        return RS_FATE_OUTSIDE;
+    if (p->outcome == RS_OUTCOME_CULLED)
+        return RS_FATE_BACK_FACE;
+    if (p->outcome == RS_OUTCOME_NOT_FINITE)
+        return RS_FATE_DEGENERATE;
+    /* A sound triangle that snapping flattened is merely too small. */
+    bool has_area = p->vertex_count == 3 ? p->facing.side != RS_SIDE_EDGE_ON
+                                         : p->outcome != RS_OUTCOME_DEGENERATE;
+    return has_area ? RS_FATE_NO_SAMPLES : RS_FATE_DEGENERATE;
+}
+
+static bool covers_a_pixel(const rs_active_draw *draw, const rs_primitive *p)
+{
+    for (int i = 0; i < p->triangle_count; i++) {
+        rs_snapped_triangle t = rs_snapped_triangle_of(p, i);
+        rs_span rows = rs_rows_to_draw(draw, t.corners);
+        for (int y = rows.x0; y < rows.x1; y++) {
+            rs_span span = rs_span_to_draw(draw, t.corners, y);
+            if (span.x0 < span.x1)
+                return true;
+        }
+    }
+    return false;
+}
+
+static rs_traced_facing describe_facing(const rs_active_draw *draw, const rs_primitive *p)
+{
+    return (rs_traced_facing){.space = draw->call->cull_space,
+                              .normal = p->facing.normal,
+                              .to_eye = p->facing.to_eye,
+                              .value = p->facing.value,
+                              .side = p->facing.side,
+                              .culled = rs_is_culled(draw->call->cull, p->facing.side)};
+}
+
+void rs_follow_primitive(const rs_active_draw *draw, uint32_t index, rs_primitive *p,
+                         rs_clip_log *log, rs_traced_primitive *out)
+{
+    rs_process_primitive(draw, index, p, log);
+    *out = (rs_traced_primitive){.index = index,
+                                 .tag = draw->call->desc->tag,
+                                 .vertex_count = p->vertex_count,
+                                 .polygon_count = p->clipped_count};
+    unsigned outside_any = 0;
+    unsigned outside_all = ~0U;
+    for (int i = 0; i < p->vertex_count; i++) {
+        rs_traced_vertex *v = &out->vertices[i];
+        *v = describe_vertex(draw, &p->object[i]);
+        v->index = draw->call->mesh->indices[(size_t)index * (size_t)p->vertex_count + (size_t)i];
+        v->outcode = p->outcome == RS_OUTCOME_NOT_FINITE ? 0 : p->outcodes[i];
+        outside_any |= v->outcode;
+        outside_all &= v->outcode;
+    }
+    out->cut = outside_any && !outside_all;
+    for (int i = 0; i < p->clipped_count; i++)
+        out->polygon[i] = p->clipped[i].position;
+    if (p->vertex_count == 3)
+        out->facing = describe_facing(draw, p);
+
+    /* The whole fan, with the triangles that hold no pixel centre: those are worth seeing too. */
+    for (int i = 2; i < p->corner_count; i++)
+        out->triangles[out->triangle_count++] = (rs_snapped_triangle){
+            {p->corners[0].screen.at, p->corners[i - 1].screen.at, p->corners[i].screen.at}};
+    out->fate = covers_a_pixel(draw, p) ? RS_FATE_DRAWN : rs_fate_without_fragments(p);
+}
+
+/* The pipeline does not test the facing of what clipping has removed. */
+static void test_facing_anyway(const rs_active_draw *draw, rs_primitive *p,
+                               rs_traced_primitive *out)
+{
+    rs_cull_input triangle = {0};
+    for (int i = 0; i < 3; i++) {
+        triangle.object[i] = p->object[i].position;
+        triangle.clip[i] = p->vertices[i].position;
+    }
+    p->facing = rs_test_facing(draw, &triangle);
+    out->facing = describe_facing(draw, p);
+}
+
+rs_result rs_visit_primitives(rs_context *context, size_t draw, size_t first, size_t step,
+                              rs_primitive_visitor visit, void *user)
+{
+    rs_result result = rs_check_draw_number(context, draw, visit ? &visit : NULL);
+    if (result != RS_OK)
+        return result;
+    rs_active_draw active;
+    rs_activate_draw(&context->frame, &context->frame.draws[draw], &active);
+
+    size_t count = active.call->mesh->primitive_count;
+    step = step == 0 ? 1 : step;
+    for (size_t index = first; index < count; index += step < count ? step : count) {
+        rs_primitive p;
+        rs_traced_primitive traced;
+        rs_follow_primitive(&active, (uint32_t)index, &p, NULL, &traced);
+        traced.draw = draw;
+        if (p.vertex_count == 3 && p.outcome == RS_OUTCOME_OUTSIDE)
+            test_facing_anyway(&active, &p, &traced);
+        if (!visit(user, &traced))
+            break;
+    }
+    return RS_OK;
+}
