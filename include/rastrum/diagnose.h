@@ -1,7 +1,7 @@
 /* diagnose.h: why an object is missing from the recorded frame, and what to change.
  *
- * Like the traces of inspect.h, a diagnosis replays the plain pipeline. It then tries the usual
- * remedies on the same numbers, and names a cause only if its remedy works. */
+ * Like the traces of inspect.h, a diagnosis replays the plain pipeline. Where the numbers leave
+ * doubt, it tries a remedy on them, and names the cause only if the object then appears. */
 #ifndef RASTRUM_DIAGNOSE_H
 #define RASTRUM_DIAGNOSE_H
 
@@ -23,7 +23,7 @@ RS_BEGIN_DECLS
     X(RS_CAUSE_TOO_SMALL, "too-small")                                                             \
     X(RS_CAUSE_HIDDEN, "hidden")                                                                   \
     X(RS_CAUSE_REJECTED, "rejected")                                                               \
-    X(RS_CAUSE_UNLIT, "no-light")                                                                  \
+    X(RS_CAUSE_NO_LIGHT, "no-light")                                                               \
     X(RS_CAUSE_BLENDS_IN, "blends-in")
 
 /** Why something cannot be seen. */
@@ -45,6 +45,10 @@ typedef struct rs_diagnose_desc {
      *  not show, such as a shadow. NULL: each draw is an object. */
     const int *object_of_draw;
     const char *const *names; /**< optional; for each object a name, or NULL */
+    /** Optional: the convention that the projections were built for. A matrix for one depth range
+     * is also a valid one for the other, with another near plane, so without this the diagnosis has
+     *  to go by which near plane is a round number. */
+    const rs_convention *projection_convention;
     RS_RESERVED(6);
 } rs_diagnose_desc;
 

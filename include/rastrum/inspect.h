@@ -36,8 +36,10 @@ RS_API rs_result rs_recorded_draw(rs_context *context, size_t draw, rs_draw_reco
 
 /* ---- Primitives ---- */
 
-/** The planes of the view volume. They come first, in the order in which they cut; user clip plane
- *  i is plane RS_VOLUME_PLANE_COUNT + i. Bit i of an outcode is set outside plane i. */
+/** The clipper's planes are numbered in the order in which they cut: low x, high x, low y, high y,
+ *  low z, high z; then user clip plane i is RS_VOLUME_PLANE_COUNT + i. Bit i of an outcode is set
+ *  outside plane i. These are not the numbers of plane.h's rs_volume_side, which go by the picture:
+ *  low y is the top if NDC y points down, and low z is the far plane under reversed Z. */
 #define RS_VOLUME_PLANE_COUNT 6
 
 /** "left", "right", "bottom", "top", "near" or "far", as the viewer of the picture would call the

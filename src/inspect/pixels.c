@@ -133,7 +133,7 @@ static void map_fragment(void *user, const rs_fragment_event *event)
         maps->fragments[event->place]++;
     if (maps->passed)
         maps->passed[event->place] += event->fragment.stop == RS_STOP_NONE;
-    if (rs_writes_color(event))
+    if (event->fragment.stop == RS_STOP_NONE && rs_can_write_color(event->draw->call->style))
         set_surface(maps, event->place,
                     (surface_facts){(uint32_t)event->draw_number, event->primitive_number,
                                     event->fragment.attributes[RS_ATTRIBUTE_DISTANCE],

@@ -98,10 +98,9 @@ rs_result rs_replay_frame(rs_context *context, rs_replay *replay)
     return RS_OK;
 }
 
-bool rs_writes_color(const rs_fragment_event *event)
+bool rs_can_write_color(const rs_style *style)
 {
-    unsigned masked = event->draw->call->style->blend.protected_channels & COLOR_CHANNELS;
-    return event->fragment.stop == RS_STOP_NONE && masked != COLOR_CHANNELS;
+    return (style->blend.protected_channels & COLOR_CHANNELS) != COLOR_CHANNELS;
 }
 
 bool rs_paints_over(const rs_fragment_event *event)

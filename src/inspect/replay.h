@@ -64,10 +64,10 @@ static inline rs_pixel rs_cleared_pixel(const rs_frame *frame)
     return (rs_pixel){frame->clear_color, frame->clear_depth, frame->clear_stencil};
 }
 
-/* Whether a fragment passed and could change the pixel's colour. */
-bool rs_writes_color(const rs_fragment_event *event);
+/* False for a draw that only marks the depth or stencil buffer. */
+bool rs_can_write_color(const rs_style *style);
 
-/* Whether it left nothing of the colour that was there. */
+/* Whether a fragment left nothing of the colour that was there. */
 bool rs_paints_over(const rs_fragment_event *event);
 
 /* The unit normal that a fragment was lit with, in view space; zero if there is none. */
