@@ -97,6 +97,9 @@ __attribute__((format(printf, 2, 3))) int cli_usage_error(const cli_args *args, 
                                                           ...);
 __attribute__((format(printf, 1, 2))) int cli_fail(const char *format, ...);
 
+/* As cli_fail, for a report's error. That is printable already, and may have several lines. */
+int cli_fail_with(const report *r);
+
 /* A report that prints warnings to standard error, and a progress bar if that is a terminal. */
 report cli_report(void);
 

@@ -69,6 +69,13 @@ int cli_fail(const char *format, ...)
     return CLI_FAILED;
 }
 
+int cli_fail_with(const report *r)
+{
+    cli_progress_end();
+    (void)fprintf(stderr, "rastrum: %s\n", r->error);
+    return CLI_FAILED;
+}
+
 int cli_usage_error(const cli_args *args, const char *format, ...)
 {
     va_list arguments;

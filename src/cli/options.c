@@ -2,6 +2,7 @@
 #include "cli/command.h"
 #include "support/suggest.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -187,7 +188,10 @@ bool cli_int_pair(const cli_args *args, const char *flag, const char *separators
                                                       : NULL;
     if (rest && *rest == '\0')
         return true;
-    cli_usage_error(args, "%s is '%s'; it must be %s, two whole numbers from %d to %d", flag,
-                    given->value, given->flag->value, least, most);
+    char range[48] = "";
+    if (least > INT_MIN)
+        (void)snprintf(range, sizeof range, " from %d to %d", least, most);
+    cli_usage_error(args, "%s is '%s'; it must be %s, two whole numbers%s", flag, given->value,
+                    given->flag->value, range);
     return false;
 }

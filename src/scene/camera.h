@@ -43,6 +43,7 @@ typedef enum scene_projection {
 typedef struct scene_lens {
     scene_projection projection;
     float fov_degrees;   /* vertical; for perspective */
+    bool fov_fits_width; /* in a tall picture the field of view is horizontal instead */
     float height;        /* for orthographic projection */
     float aspect;        /* width / height; 0: the viewport's */
     float z_near, z_far; /* z_far may be infinite */

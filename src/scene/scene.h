@@ -22,7 +22,6 @@ enum {
 typedef struct scene_mesh {
     rs_mesh_desc desc; /* tightly packed, and always with indices */
     rs_vec3 low, high; /* the bounds of the finite vertices in use */
-    bool owned;        /* false: the arrays are a model's */
 } scene_mesh;
 
 typedef struct scene_texture {
@@ -106,8 +105,8 @@ typedef struct scene {
     scene_settings settings;
 
     rs_vec3 background, ambient;
-    bool has_sky; /* the background fades upwards into `sky` */
-    rs_vec3 sky;
+    int backdrop_mesh; /* a square that fills clip space */
+    int sky_mesh;      /* optional; a dome around the eye */
     rs_fog fog;
     scene_light lights[RS_MAX_LIGHTS];
     scene_viewport viewports[SCENE_MAX_VIEWPORTS]; /* at least one */

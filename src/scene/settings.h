@@ -18,6 +18,17 @@ extern const char *const scene_port_names[];
 extern const char *const scene_cull_space_names[];
 void scene_preset_names(const char *names[RS_PRESET_COUNT + 1]);
 
+/* Functions that may replace a matrix just after it was built, as a student's answer does. Each is
+ * optional. What they leave must be finite, but may be singular or wrong. */
+typedef struct scene_matrices {
+    void *user;
+    void (*view)(void *user, const rs_convention *convention, const scene_pose *ported,
+                 rs_mat4 *matrix);
+    void (*projection)(void *user, const rs_convention *convention, const scene_lens *lens,
+                       double viewport_aspect, rs_mat4 *matrix);
+    void (*shadow)(void *user, rs_vec4 plane, rs_vec4 light, rs_mat4 *matrix);
+} scene_matrices;
+
 typedef struct scene_settings {
     int width, height; /* the size asked for; a picture is drawn at its target's size */
     scene_camera camera;
@@ -30,12 +41,14 @@ typedef struct scene_settings {
     rs_cull_space cull_space;
     bool clipping_off, culling_off, depth_test_off, affine;
     float light_yaw, light_pitch; /* degrees; turns every light about the scene's own target */
-    bool transparent;             /* no background: colours come out premultiplied by alpha */
-    float line_scale;             /* multiplies the width of lines and points; 0: 1 */
+    bool own_background;          /* `background` replaces the scene's, and its sky */
+    rs_vec3 background;
+    float line_scale; /* multiplies the width of lines and points; 0: 1 */
     /* Optional; replaces every object's shader. The binding holds its parameters' values. */
     const rs_shader *shader;
     rs_shader_binding shader_binding;
-    const rs_stages *stages; /* optional */
+    const rs_stages *stages;        /* optional */
+    const scene_matrices *matrices; /* optional */
 } scene_settings;
 
 /* One line on why the picture differs from the scene's: a raw port or a foreign projection.

@@ -18,6 +18,7 @@ typedef struct json_file {
     report *report;
     struct json_object *root;
     bool failed;
+    bool quiet; /* set it to read something a second time without its warnings */
 } json_file;
 
 /* A value and the way to it. A node must not outlive its parent. */
@@ -82,6 +83,11 @@ bool json_require(json_node *node, const char *key);
 
 /* Warns of each key of an object that was never read, and suggests the nearest that was. */
 void json_warn_unknown(const json_node *node);
+/* Only of those that may be `known` mistyped: for use before failing for want of that key. */
+void json_warn_unknown_like(const json_node *node, const char *known);
+
+/* Fails with "expected WHAT, but found" and the value. */
+bool json_expected(json_node *node, const char *key, const char *what);
 
 /* "FILE: objects[2].color: " and the message. json_fail returns false. */
 __attribute__((format(printf, 3, 4))) bool json_fail(const json_node *node, const char *key,

@@ -1,11 +1,38 @@
 /* json_write.c: JSON output, written as it goes. */
 #include "support/json_write.h"
 
+#include "platform/output.h"
+
 #include <assert.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+static void put_bytes(const json_writer *w, const void *bytes, size_t size)
+{
+    if (w->out)
+        (void)fwrite(bytes, 1, size, w->out);
+    else
+        (void)output_write(w->file, bytes, size);
+}
+
+static void put(const json_writer *w, const char *text) { put_bytes(w, text, strlen(text)); }
+
+static void start_line(const json_writer *w)
+{
+    put(w, "\n");
+    for (int i = 0; i < w->depth; i++)
+        put(w, "  ");
+}
+
+static void put_escaped(const json_writer *w, unsigned code)
+{
+    char text[8];
+    bool is_short = code == '"' || code == '\\';
+    (void)snprintf(text, sizeof text, is_short ? "\\%c" : "\\u%04x", code);
+    put(w, text);
+}
 
 /* The length of the well-formed UTF-8 character that starts with a byte above 0x7f, or 0. */
 static int character_length(const unsigned char *c)
@@ -22,35 +49,33 @@ static int character_length(const unsigned char *c)
     return overlong || no_character ? 0 : length;
 }
 
-static void write_quoted(FILE *out, const char *text)
+static void write_quoted(const json_writer *w, const char *text)
 {
-    (void)fputc('"', out);
+    put(w, "\"");
     for (const unsigned char *c = (const unsigned char *)text; *c;) {
         int length = *c < 0x80 ? 1 : character_length(c);
         if (length == 0)
-            (void)fputs("\\ufffd", out);
-        else if (*c == '"' || *c == '\\')
-            (void)fprintf(out, "\\%c", *c);
-        else if (*c < 0x20 || *c == 0x7f || (*c == 0xc2 && c[1] < 0xa0))
-            (void)fprintf(out, "\\u%04x", c[length - 1]);
+            put(w, "\\ufffd");
+        else if (*c == '"' || *c == '\\' || *c < 0x20 || *c == 0x7f || (*c == 0xc2 && c[1] < 0xa0))
+            put_escaped(w, c[length - 1]);
         else
-            (void)fwrite(c, 1, (size_t)length, out);
+            put_bytes(w, c, (size_t)length);
         c += length ? length : 1;
     }
-    (void)fputc('"', out);
+    put(w, "\"");
 }
 
 static void begin_member(json_writer *w, const char *key)
 {
     if (w->follows_member)
-        (void)fputc(',', w->out);
+        put(w, ",");
     if (w->depth > 0 && w->depth <= w->open_levels)
-        (void)fprintf(w->out, "\n%*s", 2 * w->depth, "");
+        start_line(w);
     else if (w->follows_member)
-        (void)fputc(' ', w->out);
+        put(w, " ");
     if (key) {
-        write_quoted(w->out, key);
-        (void)fputs(": ", w->out);
+        write_quoted(w, key);
+        put(w, ": ");
     }
     w->follows_member = true;
 }
@@ -59,7 +84,7 @@ static void begin(json_writer *w, const char *key, const char brackets[2])
 {
     assert(w->depth < JSON_MAX_DEPTH);
     begin_member(w, key);
-    (void)fputc(brackets[0], w->out);
+    put_bytes(w, &brackets[0], 1);
     w->closers[w->depth++] = brackets[1];
     w->follows_member = false;
 }
@@ -73,35 +98,37 @@ void json_end(json_writer *w)
     assert(w->depth > 0);
     w->depth--;
     if (w->follows_member && w->depth < w->open_levels)
-        (void)fprintf(w->out, "\n%*s", 2 * w->depth, "");
-    (void)fputc(w->closers[w->depth], w->out);
+        start_line(w);
+    put_bytes(w, &w->closers[w->depth], 1);
     w->follows_member = w->depth > 0;
     if (w->depth == 0)
-        (void)fputc('\n', w->out);
+        put(w, "\n");
 }
 
 void json_write_null(json_writer *w, const char *key)
 {
     begin_member(w, key);
-    (void)fputs("null", w->out);
+    put(w, "null");
 }
 
 void json_write_bool(json_writer *w, const char *key, bool value)
 {
     begin_member(w, key);
-    (void)fputs(value ? "true" : "false", w->out);
+    put(w, value ? "true" : "false");
 }
 
 void json_write_int(json_writer *w, const char *key, int64_t value)
 {
     begin_member(w, key);
-    (void)fprintf(w->out, "%" PRId64, value);
+    char text[24];
+    (void)snprintf(text, sizeof text, "%" PRId64, value);
+    put(w, text);
 }
 
-static void write_number(FILE *out, double value, bool is_float)
+static void write_number(const json_writer *w, double value, bool is_float)
 {
     if (!isfinite(value)) {
-        (void)fputs("null", out);
+        put(w, "null");
         return;
     }
     char text[40];
@@ -113,37 +140,37 @@ static void write_number(FILE *out, double value, bool is_float)
     char *comma = strchr(text, ','); /* some locales' decimal point */
     if (comma)
         *comma = '.';
-    (void)fputs(text, out);
+    put(w, text);
 }
 
 void json_write_float(json_writer *w, const char *key, float value)
 {
     begin_member(w, key);
-    write_number(w->out, value, true);
+    write_number(w, value, true);
 }
 
 void json_write_double(json_writer *w, const char *key, double value)
 {
     begin_member(w, key);
-    write_number(w->out, value, false);
+    write_number(w, value, false);
 }
 
 void json_write_floats(json_writer *w, const char *key, const float *values, int count)
 {
     begin_member(w, key);
-    (void)fputc('[', w->out);
+    put(w, "[");
     for (int i = 0; i < count; i++) {
-        (void)fputs(i ? ", " : "", w->out);
-        write_number(w->out, values[i], true);
+        put(w, i ? ", " : "");
+        write_number(w, values[i], true);
     }
-    (void)fputc(']', w->out);
+    put(w, "]");
 }
 
 void json_write_text(json_writer *w, const char *key, const char *text)
 {
     begin_member(w, key);
     if (text)
-        write_quoted(w->out, text);
+        write_quoted(w, text);
     else
-        (void)fputs("null", w->out);
+        put(w, "null");
 }

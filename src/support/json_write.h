@@ -18,6 +18,7 @@ enum { JSON_MAX_DEPTH = 32 };
 
 typedef struct json_writer {
     FILE *out;
+    struct output_file *file; /* takes the place of `out` if that is NULL; see platform/output.h */
     int open_levels; /* this many outer levels have a line for each member; 0: all on one line */
     int depth;
     bool follows_member;

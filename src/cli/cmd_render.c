@@ -1,0 +1,268 @@
+/* cmd_render.c: `rastrum render`, which saves a picture, numbered pictures or a video stream. */
+#include "cli/shared.h"
+#include "platform/file.h"
+#include "scene/photo.h"
+#include "support/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { LAST_FRAME = 99999999, DEFAULT_DIGITS = 4, MOST_DIGITS = 9 };
+
+typedef struct render_plan {
+    const char *output, *depth_output;
+    bool is_video, is_sequence;
+    int first, last;
+    int frames_per_turn; /* 0: no turntable */
+    double frames_per_second;
+    photo photo;
+} render_plan;
+
+/* Where a name has a place for the frame's number: a run of '#', or "%d" or "%04d". */
+typedef struct number_place {
+    size_t start, length;
+    int digits;
+} number_place;
+
+static number_place find_number_place(const char *path)
+{
+    for (const char *c = path_name(path); *c; c++) {
+        size_t start = (size_t)(c - path);
+        size_t hashes = strspn(c, "#");
+        if (hashes > 0)
+            return (number_place){start, hashes, hashes < MOST_DIGITS ? (int)hashes : MOST_DIGITS};
+        if (c[0] == '%' && c[1] == 'd')
+            return (number_place){start, 2, 1};
+        if (c[0] == '%' && c[1] == '0' && c[2] >= '1' && c[2] <= '9' && c[3] == 'd')
+            return (number_place){start, 4, c[2] - '0'};
+    }
+    const char *dot = strrchr(path_name(path), '.');
+    return (number_place){dot ? (size_t)(dot - path) : strlen(path), 0, DEFAULT_DIGITS};
+}
+
+/* The name of a frame's file, to be freed. The user's text is never used as a format. */
+static char *frame_path(const render_plan *plan, const char *path, int frame, report *r)
+{
+    size_t size = strlen(path) + MOST_DIGITS + 2;
+    char *name = malloc(size);
+    number_place place = find_number_place(path);
+    if (!name)
+        report_fail(r, "out of memory");
+    else if (plan->is_sequence)
+        (void)snprintf(name, size, "%.*s%s%0*d%s", (int)place.start, path, place.length ? "" : "-",
+                       place.digits, frame, path + place.start + place.length);
+    else
+        memcpy(name, path, strlen(path) + 1);
+    return name;
+}
+
+static bool save_picture(const render_plan *plan, int frame, report *r)
+{
+    char *path = frame_path(plan, plan->output, frame, r);
+    bool saved = path && image_write(path, &plan->photo.picture, plan->photo.transparent, r);
+    free(path);
+    return saved;
+}
+
+static bool save_depth(const render_plan *plan, int frame, report *r)
+{
+    const photo *p = &plan->photo;
+    char *path = frame_path(plan, plan->depth_output, frame, r);
+    bool saved = path && image_write_pfm(path, p->picture.width, p->picture.height, p->depth,
+                                         p->depth_row_bytes, r);
+    free(path);
+    return saved;
+}
+
+/* A frame's settings follow from its number alone, whichever range it is in. */
+static scene_settings settings_of_frame(const render_plan *plan, const cli_job *job, int frame)
+{
+    scene_settings settings = job->settings;
+    if (plan->frames_per_turn == 0) {
+        settings.time += frame / plan->frames_per_second;
+        return settings;
+    }
+    double turn = (double)(frame % plan->frames_per_turn) / plan->frames_per_turn;
+    if (job->scene->is_model) { /* it turns under its lights, so that no side is dark */
+        settings.time += turn * job->scene->duration;
+    } else {
+        scene_pose pose = scene_pose_at(&settings.camera.pose, settings.time);
+        settings.camera.pose = scene_pose_turned(&pose, 360 * turn);
+    }
+    return settings;
+}
+
+static bool render_frames(render_plan *plan, cli_job *job, video *stream)
+{
+    report *r = &job->report;
+    for (int frame = plan->first; frame <= plan->last; frame++) {
+        char label[64];
+        (void)snprintf(label, sizeof label, "frames %d to %d", plan->first, plan->last);
+        if (plan->last > plan->first)
+            (void)report_progress(r, label,
+                                  (frame - plan->first) / (plan->last - plan->first + 1.0));
+        scene_settings settings = settings_of_frame(plan, job, frame);
+        if (!photo_take(&plan->photo, job->renderer, &settings, &job->target, r))
+            return false;
+        if (plan->depth_output && !save_depth(plan, frame, r))
+            return false;
+        if (stream && !video_add_frame(stream, &plan->photo.picture, r))
+            return false;
+        if (!stream && plan->output && !save_picture(plan, frame, r))
+            return false;
+    }
+    return true;
+}
+
+static bool render_video(render_plan *plan, cli_job *job)
+{
+    video *stream = video_open(plan->output, job->settings.width, job->settings.height,
+                               plan->frames_per_second, &job->report);
+    if (!stream)
+        return false;
+    if (render_frames(plan, job, stream))
+        return video_finish(stream, &job->report);
+    video_abandon(stream);
+    return false;
+}
+
+static int render(render_plan *plan, cli_job *job)
+{
+    int samples = plan->photo.samples;
+    int width = job->settings.width * samples;
+    int height = job->settings.height * samples;
+    if (width > RS_MAX_SIZE || height > RS_MAX_SIZE)
+        return cli_fail("--supersample %d needs %dx%d samples, and the limit is %d on a side",
+                        samples, width, height, RS_MAX_SIZE);
+    if (cli_job_allocate(job, width, height) != CLI_OK)
+        return CLI_FAILED;
+    char reason[512];
+    if (scene_settings_explain(&job->settings, reason, sizeof reason))
+        (void)fprintf(stderr, "rastrum: note: %s\n", reason);
+    scene_renderer_forget_draws(job->renderer);
+    bool done = plan->is_video ? render_video(plan, job) : render_frames(plan, job, NULL);
+    photo_free(&plan->photo);
+    return done ? CLI_OK : cli_fail_with(&job->report);
+}
+
+/* "N" is the first N frames, and "FIRST:LAST" includes both. */
+static bool read_frames(const cli_args *args, render_plan *plan)
+{
+    const char *text = cli_value(args, "--frames");
+    int count = plan->frames_per_turn > 0 ? plan->frames_per_turn : 1;
+    bool is_range = text && text[0] && strpbrk(text + 1, ":-");
+    int range[2] = {0};
+    if (is_range ? !cli_int_pair(args, "--frames", ":-", 0, LAST_FRAME, range)
+                 : !cli_int(args, "--frames", 1, LAST_FRAME, &count))
+        return false;
+    plan->first = range[0];
+    plan->last = is_range ? range[1] : count - 1;
+    plan->is_sequence = text || plan->frames_per_turn > 0;
+    if (plan->last < plan->first)
+        cli_usage_error(args, "--frames is '%s'; the last cannot come before the first", text);
+    return plan->last >= plan->first;
+}
+
+static int check_outputs(const cli_args *args, const render_plan *plan)
+{
+    report r = {0};
+    if (!plan->output && !plan->depth_output)
+        return cli_usage_error(args, "say where to save the picture, as in -o picture.png");
+    if (plan->output && plan->depth_output && strcmp(plan->output, plan->depth_output) == 0)
+        return cli_usage_error(args, "-o and --depth-out name the same file");
+    if (plan->is_video && plan->photo.transparent)
+        return cli_usage_error(args, "a Y4M stream has no alpha; save numbered PNG files instead");
+    if (plan->is_video && strcmp(plan->output, "-") == 0 && stream_is_terminal(stdout))
+        return cli_usage_error(args, "-o - writes a video stream; pipe it into a program");
+    if (plan->output && !plan->is_video &&
+        !image_check_name(plan->output, plan->photo.transparent, &r))
+        return cli_usage_error(args, "%s", r.error);
+    return CLI_OK;
+}
+
+static int read_plan(const cli_args *args, render_plan *plan)
+{
+    const char *output = cli_value(args, "--output");
+    *plan = (render_plan){.output = output,
+                          .depth_output = cli_value(args, "--depth-out"),
+                          .is_video = output &&
+                                      (strcmp(output, "-") == 0 || text_ends_fold(output, ".y4m")),
+                          .frames_per_second = 30,
+                          .photo = {.samples = 1, .transparent = cli_has(args, "--transparent")}};
+    if (!cli_int(args, "--supersample", 1, PHOTO_MAX_SAMPLES, &plan->photo.samples) ||
+        !cli_int(args, "--turntable", 1, LAST_FRAME, &plan->frames_per_turn) ||
+        !cli_number(args, "--fps", 0.001, 1000, &plan->frames_per_second) ||
+        !read_frames(args, plan))
+        return CLI_USAGE;
+    return check_outputs(args, plan);
+}
+
+/* A texture is a picture too, and a slip of the hand should not replace it. */
+static int protect_sources(const render_plan *plan, const scene *s)
+{
+    const char *const outputs[] = {plan->output, plan->depth_output};
+    for (int i = 0; i < s->source_count; i++) {
+        for (int k = 0; k < 2; k++) {
+            if (outputs[k] && file_is_same(outputs[k], s->sources[i]))
+                return cli_fail("%s: the scene reads this file, so it is not overwritten; choose "
+                                "another name",
+                                outputs[k]);
+        }
+    }
+    return CLI_OK;
+}
+
+static int run(const cli_args *args)
+{
+    render_plan plan;
+    int status = read_plan(args, &plan);
+    if (status != CLI_OK)
+        return status;
+    cli_job job;
+    status = cli_job_open(args, args->arguments[0], &job);
+    if (status == CLI_OK)
+        status = protect_sources(&plan, job.scene);
+    if (status == CLI_OK)
+        status = render(&plan, &job);
+    cli_job_close(&job);
+    return status;
+}
+
+static const cli_flag flags[] = {
+    {.name = "--output",
+     .alias = "-o",
+     .value = "FILE",
+     .help = "A .png, .jpg, .bmp or .tga picture; a .y4m video, or - for that on standard output"},
+    {.name = "--depth-out", .value = "FILE", .help = "Also save window depth as a grey PFM"},
+    {.name = "--supersample",
+     .value = "N",
+     .help = "Average N by N samples in each pixel, up to 8"},
+    {.name = "--transparent", .help = "Leave the background transparent"},
+    {.name = "--frames",
+     .value = "FIRST:LAST",
+     .help = "Draw these frames, both included; a single N means 0:N-1"},
+    {.name = "--fps", .value = "RATE", .help = "Frames in a second (default: 30)"},
+    {.name = "--turntable",
+     .value = "N",
+     .help = "Go once around in N frames, instead of playing the animation"},
+    {0},
+};
+
+const cli_command cmd_render = {
+    .name = "render",
+    .usage = "FILE -o OUT.png",
+    .summary = "Draw a picture, a range of frames or a video, without a window",
+    .description =
+        "With --frames or --turntable, each frame's number takes the place of #### or %04d in the "
+        "name, or else goes before the extension. A frame is the same whichever range it is drawn "
+        "in. A failure leaves an existing file untouched.",
+    .examples = "rastrum render teapot.obj -o teapot.png --supersample 3 --transparent\n"
+                "rastrum render handedness -o raw.png --convention d3d --port raw\n"
+                "rastrum render shadows --frames 0:59 -o frame-####.png\n"
+                "rastrum render teapot.obj --turntable 120 -o - | ffmpeg -i - teapot.mp4",
+    .flags = flags,
+    .shared = CLI_DRAWING_FLAGS,
+    .min_arguments = 1,
+    .max_arguments = 1,
+    .run = run,
+};

@@ -1,0 +1,170 @@
+/* parts.c: from a part of an object to a call of rs_draw. */
+#include "scene/draw/recorder.h"
+
+#include <rastrum/port.h>
+
+#include <math.h>
+
+static rs_compare reversed(rs_compare compare)
+{
+    switch (compare) {
+    case RS_COMPARE_LESS:
+        return RS_COMPARE_GREATER;
+    case RS_COMPARE_GREATER:
+        return RS_COMPARE_LESS;
+    case RS_COMPARE_LESS_EQUAL:
+        return RS_COMPARE_GREATER_EQUAL;
+    case RS_COMPARE_GREATER_EQUAL:
+        return RS_COMPARE_LESS_EQUAL;
+    default:
+        return compare;
+    }
+}
+
+/* A scene's comparisons are written for depth that grows with distance. */
+static void port_depth_state(const recorder *rec, rs_depth_state *depth)
+{
+    if (rec->settings->depth_test_off)
+        depth->compare = RS_COMPARE_ALWAYS;
+    if (rec->depth_flipped) {
+        if (depth->compare == RS_COMPARE_DEFAULT)
+            depth->compare = RS_COMPARE_LESS;
+        depth->offset_slope = -depth->offset_slope;
+        depth->offset_units = -depth->offset_units;
+    }
+    if (rec->depth_flipped || rec->ported.reversed_z)
+        depth->compare = reversed(depth->compare);
+}
+
+static void apply_settings(const recorder *rec, rs_draw_state *state)
+{
+    const scene_settings *settings = rec->settings;
+    state->cull_space = settings->cull_space;
+    state->clipping_off = settings->clipping_off;
+    state->affine |= settings->affine || rec->scene->viewports[rec->viewport].affine;
+    if (settings->culling_off)
+        state->cull = RS_CULL_NONE;
+    if (settings->line_scale > 0) {
+        float width = fmaxf(state->line_width, 1) * settings->line_scale;
+        state->line_width = fminf(width, RS_MAX_LINE_WIDTH);
+    }
+    port_depth_state(rec, &state->depth);
+    if (state->stencil.compare != RS_COMPARE_DEFAULT &&
+        rec->scene->shadow_count + rec->scene->mirror_count > 0) {
+        state->stencil.ignored_bits |= SHADOW_BIT | MIRROR_BIT;
+        state->stencil.protected_bits |= SHADOW_BIT | MIRROR_BIT;
+    }
+}
+
+static void apply_extras(const recorder *rec, const scene_extras *extras, pending_draw *p)
+{
+    rs_draw_desc *desc = &p->draw.desc;
+    desc->clip_plane_count = extras ? extras->clip_plane_count : 0;
+    for (int i = 0; i < desc->clip_plane_count; i++)
+        p->extras.clip_planes[i] = rs_port_vec4(NULL, &rec->ported, extras->clip_planes[i]);
+    if (rec->settings->shader)
+        p->extras.shader = rec->settings->shader_binding;
+    else if (extras && extras->shader)
+        p->extras.shader = extras->shader_binding;
+    else
+        return;
+    p->extras.shader.time = (float)rec->settings->time;
+    if (extras && extras->shader_texture != SCENE_NONE)
+        p->extras.shader.texture = rec->renderer->textures[extras->shader_texture];
+    desc->shader = &p->extras.shader;
+}
+
+void prepare_part(const recorder *rec, int object, int part, pending_draw *p)
+{
+    const scene_object *o = &rec->scene->objects[object];
+    const scene_part *source = &rec->scene->parts[part];
+    const ported_mesh *mesh = &rec->renderer->meshes[source->mesh];
+    p->draw = (scene_draw){
+        .desc = {.mesh = mesh->handle, .material = source->material, .state = source->state},
+        .object = object,
+        .part = part,
+        .first_triangle = source->first_triangle,
+        .mesh = &mesh->desc};
+    rs_draw_desc *desc = &p->draw.desc;
+    desc->model = o->motion || source->placed ? scene_part_matrix(o, source, rec->settings->time)
+                                              : o->transform;
+    if (rec->ported.world_handedness == RS_LEFT_HANDED)
+        desc->model = rs_port_model(NULL, &rec->ported, desc->model);
+    desc->state.swap_front_face = source->mirrored;
+    if (source->texture != SCENE_NONE)
+        desc->material.texture = rec->renderer->textures[source->texture];
+    apply_settings(rec, &desc->state);
+    apply_extras(rec, o->extras, p);
+}
+
+static bool keep(scene_renderer *renderer, const pending_draw *p)
+{
+    bool has_extras = p->draw.desc.shader || p->draw.desc.clip_plane_count > 0;
+    return (!has_extras || ARRAY_PUSH(renderer->extras, p->extras)) &&
+           ARRAY_PUSH(renderer->draws, p->draw);
+}
+
+bool submit_draw(const recorder *rec, pending_draw *p)
+{
+    scene_renderer *renderer = rec->renderer;
+    rs_draw_desc *desc = &p->draw.desc;
+    p->draw.viewport = rec->viewport;
+    desc->tag = renderer->draws.count;
+    desc->clip_planes = desc->clip_plane_count > 0 ? p->extras.clip_planes : NULL;
+    if (rs_draw(renderer->context, desc) != RS_OK)
+        return report_fail(rec->report, "%s: object %d: %s", rec->scene->name, p->draw.object,
+                           rs_context_error(renderer->context));
+    return renderer->forgets_draws || keep(renderer, p) ||
+           report_fail(rec->report, "%s: out of memory", rec->scene->name);
+}
+
+bool shows_object(const recorder *rec, int object)
+{
+    return rec->scene->objects[object].viewports >> rec->viewport & 1;
+}
+
+static bool draw_object(const recorder *rec, int index)
+{
+    const scene_object *object = &rec->scene->objects[index];
+    for (int i = object->first_part; i < object->first_part + object->part_count; i++) {
+        pending_draw p;
+        prepare_part(rec, index, i, &p);
+        if (!(rec->mirror ? submit_reflection(rec, &p) : submit_draw(rec, &p)))
+            return false;
+    }
+    return true;
+}
+
+static bool was_drawn(const scene *s, int object, unsigned mirrors_drawn)
+{
+    for (int i = 0; s->objects[object].is_mirror && i < s->mirror_count; i++) {
+        if (s->mirrors[i].object == object)
+            return mirrors_drawn >> i & 1;
+    }
+    return false;
+}
+
+/* A shadow follows its last receiver at once, so that whatever is blended later lies over it. */
+static bool draw_shadows_on(const recorder *rec, int object)
+{
+    for (int i = 0; i < rec->scene->shadow_count; i++) {
+        const scene_shadow *shadow = &rec->scene->shadows[i];
+        if (shadow->receiver_count > 0 &&
+            shadow->receivers[shadow->receiver_count - 1].object == object &&
+            !draw_shadow(rec, shadow))
+            return false;
+    }
+    return true;
+}
+
+bool draw_objects(const recorder *rec, unsigned mirrors_drawn)
+{
+    for (int i = 0; i < rec->scene->object_count; i++) {
+        if (shows_object(rec, i) && !was_drawn(rec->scene, i, mirrors_drawn) &&
+            !draw_object(rec, i))
+            return false;
+        if (!draw_shadows_on(rec, i))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,110 @@
+/* recorder.h: what the parts of the renderer share while they record a frame. */
+#ifndef RS_SCENE_DRAW_RECORDER_H
+#define RS_SCENE_DRAW_RECORDER_H
+
+#include "model/base/array.h"
+#include "scene/renderer.h"
+
+/* The bits of the stencil that shadows and mirrors use. The others are the scene's own. */
+enum { SHADOW_BIT = 0x40, MIRROR_BIT = 0x80 };
+
+/* A mesh as the context has it. Arrays that the port did not change are the scene's. */
+typedef struct ported_mesh {
+    rs_mesh handle;
+    rs_mesh_desc desc;
+    void *copies[4];
+} ported_mesh;
+
+/* What a draw's descriptor points to. */
+typedef struct draw_extras {
+    rs_vec4 clip_planes[RS_MAX_CLIP_PLANES];
+    rs_shader_binding shader;
+} draw_extras;
+
+struct scene_renderer {
+    rs_context *context;
+    const scene *scene;
+    rs_texture *textures;
+    ported_mesh *meshes;
+    bool has_meshes;
+    rs_convention mesh_convention; /* what they were ported to */
+    bool forgets_draws;
+    scene_frame frame;
+    rs_light lights[RS_MAX_LIGHTS];
+    ARRAY(scene_draw) draws;
+    ARRAY(draw_extras) extras; /* for those draws that point to any, in the same order */
+};
+
+/* One look at the scene: a viewport, or a mirror's reflection within it. */
+typedef struct recorder {
+    scene_renderer *renderer;
+    const scene *scene;
+    const scene_settings *settings;
+    report *report;
+    rs_convention ported; /* of the scene's numbers */
+    rs_convention built;  /* of the projection matrix */
+    int viewport;
+    rs_view_desc view;
+    rs_mat4 plain_projection;   /* without an oblique near plane or the half-pixel correction */
+    rs_vec4 eye;                /* world space: a point, or the direction towards an ortho camera */
+    bool depth_flipped;         /* this viewport alone has reversed Z */
+    bool *shadow_bit_in_use;    /* an earlier shadow has left its marks in the stencil */
+    const scene_mirror *mirror; /* optional; then these two are set */
+    rs_mat4 reflection;
+    rs_vec4 mirror_clip; /* all zero, unless no oblique near plane could be made */
+} recorder;
+
+/* A draw being put together. */
+typedef struct pending_draw {
+    scene_draw draw;
+    draw_extras extras;
+} pending_draw;
+
+/* upload.c */
+bool upload_textures(scene_renderer *renderer, report *r);
+bool upload_meshes(scene_renderer *renderer, const rs_convention *ported, report *r);
+void release_uploads(scene_renderer *renderer);
+
+/* views.c */
+void place_lights(const recorder *rec, rs_light *lights);
+/* Sets the view of rec->viewport. Leaves its rectangle empty if it covers no pixel. */
+bool build_view(recorder *rec, scene_view *view);
+/* Makes the view's projection, with this world-space near plane if that can be done. */
+bool tilt_near_plane(recorder *rec, rs_vec4 plane);
+bool submit_view(const recorder *rec, const rs_view_desc *view);
+
+/* parts.c */
+/* The part as its object shows it, but not yet in any mirror. */
+void prepare_part(const recorder *rec, int object, int part, pending_draw *p);
+bool submit_draw(const recorder *rec, pending_draw *p);
+bool shows_object(const recorder *rec, int object);
+/* Every object but the mirrors that were drawn first, with each shadow after its receivers. */
+bool draw_objects(const recorder *rec, unsigned mirrors_drawn);
+
+/* backdrop.c: rectangles over the viewport, or over the part of it that a mirror has marked. */
+bool clear_viewport(const recorder *rec);
+bool draw_sky(const recorder *rec);
+bool wipe_shadow_bit(const recorder *rec);
+
+/* shadows.c */
+bool draw_shadow(const recorder *rec, const scene_shadow *shadow);
+
+/* mirrors.c */
+/* Move a draw into the recorder's mirror; the second also keeps it to the outline, and submits. */
+void reflect_draw(const recorder *rec, pending_draw *p);
+bool submit_reflection(const recorder *rec, pending_draw *p);
+/* The reflection, and then the mirror itself. */
+bool draw_mirror(const recorder *rec, const scene_mirror *mirror);
+
+/* A stencil state that looks at, and writes, only these bits. */
+static inline rs_stencil_state stencil_bits(unsigned bits, rs_compare compare,
+                                            rs_stencil_op on_pass)
+{
+    return (rs_stencil_state){.compare = compare,
+                              .reference = (uint8_t)bits,
+                              .ignored_bits = (uint8_t)~bits,
+                              .protected_bits = (uint8_t)~bits,
+                              .on_pass = on_pass};
+}
+
+#endif

@@ -1,0 +1,148 @@
+/* renderer.c: the order of a frame: each viewport's backdrop, its mirrors, then its objects. */
+#include "scene/draw/recorder.h"
+
+#include <stdlib.h>
+
+scene_renderer *scene_renderer_create(rs_context *context, const scene *s, report *r)
+{
+    scene_renderer *renderer = calloc(1, sizeof *renderer);
+    if (renderer) {
+        renderer->context = context;
+        renderer->scene = s;
+        renderer->textures = calloc((size_t)s->texture_count + 1, sizeof *renderer->textures);
+        renderer->meshes = calloc((size_t)s->mesh_count + 1, sizeof *renderer->meshes);
+    }
+    if (!renderer || !renderer->textures || !renderer->meshes)
+        report_fail(r, "%s: out of memory", s->name);
+    else if (upload_textures(renderer, r))
+        return renderer;
+    scene_renderer_destroy(renderer);
+    return NULL;
+}
+
+void scene_renderer_destroy(scene_renderer *renderer)
+{
+    if (!renderer)
+        return;
+    release_uploads(renderer);
+    free(renderer->textures);
+    free(renderer->meshes);
+    free(renderer->draws.items);
+    free(renderer->extras.items);
+    free(renderer);
+}
+
+void scene_renderer_forget_draws(scene_renderer *renderer) { renderer->forgets_draws = true; }
+
+rs_convention scene_ported_convention(const scene_settings *settings)
+{
+    return settings->port == SCENE_PORT_RAW ? (rs_convention){0} : settings->convention;
+}
+
+static bool overlap(rs_rect a, rs_rect b)
+{
+    return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height &&
+           b.y < a.y + a.height;
+}
+
+static bool needs_clearing(const recorder *rec)
+{
+    bool needed = rec->depth_flipped || rec->scene->viewports[rec->viewport].own_background;
+    for (int i = 0; i < rec->viewport; i++)
+        needed |= overlap(rec->renderer->frame.views[i].desc.viewport, rec->view.viewport);
+    return needed;
+}
+
+static bool record_viewport(recorder *rec)
+{
+    scene_frame *frame = &rec->renderer->frame;
+    if (!build_view(rec, &frame->views[rec->viewport]))
+        return false;
+    frame->view_count++;
+    if (rec->view.viewport.width == 0)
+        return true;
+    *rec->shadow_bit_in_use = false;
+    if (!submit_view(rec, &rec->view) || (needs_clearing(rec) && !clear_viewport(rec)) ||
+        !draw_sky(rec))
+        return false;
+    for (int i = 0; i < rec->scene->mirror_count; i++) {
+        const scene_mirror *mirror = &rec->scene->mirrors[i];
+        if (shows_object(rec, mirror->object) && !draw_mirror(rec, mirror))
+            return false;
+    }
+    return draw_objects(rec, ~0U);
+}
+
+/* The arrays move while they grow, so the descriptors get their pointers at the end. */
+static void publish_draws(scene_renderer *renderer)
+{
+    const draw_extras *extras = renderer->extras.items;
+    for (size_t i = 0; i < renderer->draws.count; i++) {
+        rs_draw_desc *desc = &renderer->draws.items[i].desc;
+        if (!desc->shader && desc->clip_plane_count == 0)
+            continue;
+        desc->shader = desc->shader ? &extras->shader : NULL;
+        desc->clip_planes = extras->clip_planes;
+        extras++;
+    }
+    renderer->frame.draws = renderer->draws.items;
+    renderer->frame.draw_count = renderer->draws.count;
+}
+
+bool scene_record(scene_renderer *renderer, const scene_settings *settings, const rs_target *target,
+                  report *r)
+{
+    const scene *s = renderer->scene;
+    rs_vec3 clear = settings->own_background ? settings->background : s->background;
+    renderer->draws.count = renderer->extras.count = 0;
+    renderer->frame.view_count = 0;
+    renderer->frame.draw_count = 0;
+    renderer->frame.desc = (rs_frame_desc){.target = *target,
+                                           .convention = settings->convention,
+                                           .clear_color = {clear.x, clear.y, clear.z, 1},
+                                           .stages = settings->stages};
+    if (rs_frame_begin(renderer->context, &renderer->frame.desc) != RS_OK)
+        return report_fail(r, "%s: %s", s->name, rs_context_error(renderer->context));
+
+    bool shadow_bit_in_use = false;
+    recorder rec = {.renderer = renderer,
+                    .scene = s,
+                    .settings = settings,
+                    .report = r,
+                    .ported = scene_ported_convention(settings),
+                    .shadow_bit_in_use = &shadow_bit_in_use};
+    if (!upload_meshes(renderer, &rec.ported, r))
+        return false;
+    place_lights(&rec, renderer->lights);
+    for (; rec.viewport < s->viewport_count; rec.viewport++) {
+        if (!record_viewport(&rec))
+            return false;
+    }
+    publish_draws(renderer);
+    return true;
+}
+
+bool scene_render(scene_renderer *renderer, const scene_settings *settings, const rs_target *target,
+                  report *r)
+{
+    if (!scene_record(renderer, settings, target, r))
+        return false;
+    return rs_frame_end(renderer->context) == RS_OK ||
+           report_fail(r, "%s: %s", renderer->scene->name, rs_context_error(renderer->context));
+}
+
+const scene_frame *scene_last_frame(const scene_renderer *renderer) { return &renderer->frame; }
+
+const scene_draw *scene_find_draw(const scene_frame *frame, int viewport, int object,
+                                  size_t triangle)
+{
+    for (size_t i = 0; i < frame->draw_count; i++) {
+        const scene_draw *draw = &frame->draws[i];
+        if (draw->pass == SCENE_PASS_OBJECT && draw->viewport == viewport &&
+            draw->object == object && draw->mesh->topology == RS_TRIANGLES &&
+            triangle >= draw->first_triangle &&
+            triangle - draw->first_triangle < draw->mesh->index_count / 3)
+            return draw;
+    }
+    return NULL;
+}

@@ -1,0 +1,120 @@
+/* upload.c: gives the context the scene's textures, and its meshes as ported to a convention. */
+#include "scene/draw/recorder.h"
+
+#include <rastrum/port.h>
+
+#include <stdlib.h>
+
+static bool context_failed(const scene_renderer *renderer, report *r)
+{
+    return report_fail(r, "%s: %s", renderer->scene->name, rs_context_error(renderer->context));
+}
+
+bool upload_textures(scene_renderer *renderer, report *r)
+{
+    for (int i = 0; i < renderer->scene->texture_count; i++) {
+        const scene_texture *texture = &renderer->scene->textures[i];
+        rs_texture_desc desc = {.width = texture->image->width,
+                                .height = texture->image->height,
+                                .rgba8 = texture->image->rgba8,
+                                .wrap_u = texture->wrap_u,
+                                .wrap_v = texture->wrap_v};
+        if (rs_texture_create(renderer->context, &desc, &renderer->textures[i]) != RS_OK)
+            return context_failed(renderer, r);
+    }
+    return true;
+}
+
+static rs_vec3 *port_vectors(const rs_convention *to, const float *xyz, size_t count)
+{
+    rs_vec3 *ported = malloc(count * sizeof *ported + 1);
+    for (size_t i = 0; ported && i < count; i++)
+        ported[i] = rs_port_vec3(NULL, to, (rs_vec3){xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2]});
+    return ported;
+}
+
+static rs_vec2 *port_uvs(const rs_convention *to, const float *uvs, size_t count)
+{
+    rs_vec2 *ported = malloc(count * sizeof *ported + 1);
+    for (size_t i = 0; ported && i < count; i++)
+        ported[i] = rs_port_uv(NULL, to, (rs_vec2){uvs[2 * i], uvs[2 * i + 1]});
+    return ported;
+}
+
+static uint32_t *reverse_triangles(const uint32_t *indices, size_t count)
+{
+    uint32_t *reversed = malloc(count * sizeof *reversed + 1);
+    for (size_t i = 0; reversed && i + 3 <= count; i += 3) {
+        reversed[i] = indices[i];
+        reversed[i + 1] = indices[i + 2];
+        reversed[i + 2] = indices[i + 1];
+    }
+    return reversed;
+}
+
+static bool port_mesh(const rs_mesh_desc *from, const rs_convention *to, ported_mesh *mesh)
+{
+    rs_mesh_desc *desc = &mesh->desc;
+    *desc = *from;
+    if (to->world_handedness == RS_LEFT_HANDED) {
+        desc->positions = mesh->copies[0] = port_vectors(to, from->positions, from->vertex_count);
+        if (from->normals)
+            desc->normals = mesh->copies[1] = port_vectors(to, from->normals, from->vertex_count);
+    }
+    if (from->uvs && to->texture_origin == RS_ORIGIN_TOP_LEFT)
+        desc->uvs = mesh->copies[2] = port_uvs(to, from->uvs, from->vertex_count);
+    if (from->topology == RS_TRIANGLES && rs_port_reverses_indices(NULL, to))
+        desc->indices = mesh->copies[3] = reverse_triangles(from->indices, from->index_count);
+    return desc->positions && desc->indices && (desc->normals || !from->normals) &&
+           (desc->uvs || !from->uvs);
+}
+
+static void free_copies(ported_mesh *mesh)
+{
+    for (size_t i = 0; i < sizeof mesh->copies / sizeof *mesh->copies; i++) {
+        free(mesh->copies[i]);
+        mesh->copies[i] = NULL;
+    }
+}
+
+static void release_meshes(scene_renderer *renderer)
+{
+    for (int i = 0; renderer->meshes && i < renderer->scene->mesh_count; i++) {
+        rs_mesh_destroy(renderer->context, renderer->meshes[i].handle);
+        renderer->meshes[i].handle = (rs_mesh){0};
+        free_copies(&renderer->meshes[i]);
+    }
+    renderer->has_meshes = false;
+}
+
+static bool give_same_meshes(const rs_convention *a, const rs_convention *b)
+{
+    return a->world_handedness == b->world_handedness && a->texture_origin == b->texture_origin &&
+           a->front_face == b->front_face;
+}
+
+bool upload_meshes(scene_renderer *renderer, const rs_convention *ported, report *r)
+{
+    if (renderer->has_meshes && give_same_meshes(&renderer->mesh_convention, ported))
+        return true;
+    release_meshes(renderer);
+    for (int i = 0; i < renderer->scene->mesh_count; i++) {
+        ported_mesh *mesh = &renderer->meshes[i];
+        if (!port_mesh(&renderer->scene->meshes[i].desc, ported, mesh))
+            return report_fail(r, "%s: out of memory", renderer->scene->name);
+        if (rs_mesh_create(renderer->context, &mesh->desc, &mesh->handle) != RS_OK)
+            return context_failed(renderer, r);
+        if (renderer->forgets_draws)
+            free_copies(mesh);
+    }
+    renderer->mesh_convention = *ported;
+    renderer->has_meshes = true;
+    return true;
+}
+
+void release_uploads(scene_renderer *renderer)
+{
+    release_meshes(renderer);
+    for (int i = 0; renderer->textures && i < renderer->scene->texture_count; i++)
+        rs_texture_destroy(renderer->context, renderer->textures[i]);
+}

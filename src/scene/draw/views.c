@@ -1,0 +1,166 @@
+/* views.c: each viewport's rectangle, matrices and lights, in the convention's numbers. */
+#include "scene/draw/recorder.h"
+
+#include <rastrum/plane.h>
+#include <rastrum/port.h>
+#include <rastrum/projection.h>
+#include <rastrum/view.h>
+
+#include <math.h>
+
+/* Yaw goes around the up axis, and pitch raises the light towards it. */
+static rs_vec3 turn_light(const recorder *rec, rs_vec3 place, bool is_point)
+{
+    const scene_pose *pose = &rec->scene->settings.camera.pose;
+    rs_vec3 center = is_point ? pose->target : (rs_vec3){0};
+    rs_vec3 arm = rs_vec3_sub(place, center);
+    rs_vec3 level = rs_vec3_cross(arm, pose->up);
+    if (rs_vec3_length(level) == 0)
+        level = rs_vec3_cross(pose->up, rs_vec3_sub(pose->target, pose->eye));
+    rs_mat4 turn = rs_mat4_mul(rs_mat4_rotation(rec->settings->light_yaw, pose->up),
+                               rs_mat4_rotation(rec->settings->light_pitch, level));
+    return rs_vec3_add(center, rs_mat4_transform_direction(turn, arm));
+}
+
+void place_lights(const recorder *rec, rs_light *lights)
+{
+    const scene_settings *settings = rec->settings;
+    for (int i = 0; i < rec->scene->light_count; i++) {
+        const scene_light *light = &rec->scene->lights[i];
+        rs_vec4 place = light->light.place;
+        rs_vec3 moved = scene_motion_point(light->motion, rs_vec4_xyz(place), settings->time);
+        if (settings->light_yaw != 0 || settings->light_pitch != 0)
+            moved = turn_light(rec, moved, place.w != 0);
+        /* A moving direction may pass through zero. */
+        if (place.w != 0 || rs_vec3_length(moved) > 0)
+            place = rs_vec4_from_vec3(moved, place.w);
+        lights[i] = light->light;
+        lights[i].place = rs_port_vec4(NULL, &rec->ported, place);
+    }
+}
+
+static int to_pixels(float fraction, int size)
+{
+    return (int)lround(fmin(fmax(fraction, 0), 1) * size);
+}
+
+/* Each edge is rounded by itself, so that neighbours meet exactly. */
+static rs_rect place_rect(const recorder *rec, const float fractions[4])
+{
+    const rs_target *target = &rec->renderer->frame.desc.target;
+    rs_rect rect = {.x = to_pixels(fractions[0], target->width),
+                    .y = to_pixels(fractions[1], target->height)};
+    rect.width = to_pixels(fractions[0] + fractions[2], target->width) - rect.x;
+    rect.height = to_pixels(fractions[1] + fractions[3], target->height) - rect.y;
+    return rs_port_rect(NULL, &rec->ported, target->height, rect);
+}
+
+static bool is_empty(rs_rect rect) { return rect.width <= 0 || rect.height <= 0; }
+
+static void place_viewport(recorder *rec, const scene_viewport *viewport)
+{
+    rs_view_desc *view = &rec->view;
+    view->viewport = place_rect(rec, viewport->rect);
+    if (viewport->scissor[2] > 0)
+        view->scissor = place_rect(rec, viewport->scissor);
+    if (is_empty(view->viewport) || (viewport->scissor[2] > 0 && is_empty(view->scissor)))
+        view->viewport.width = view->viewport.height = 0;
+    bool turned_over = rec->built.reversed_z && rec->settings->port == SCENE_PORT_CONVERT &&
+                       viewport->max_depth > 0;
+    view->min_depth = turned_over ? 1 - viewport->max_depth : viewport->min_depth;
+    view->max_depth = turned_over ? 1 - viewport->min_depth : viewport->max_depth;
+}
+
+/* A careless port calls the other API's builders with the same arguments, and leaves out the steps
+ * that only a port needs: turning y over for Vulkan, and moving half a pixel for Direct3D 9. */
+static rs_convention convention_of_projection(const scene_settings *settings)
+{
+    if (settings->foreign_projection)
+        return settings->projection_convention;
+    rs_convention built = settings->convention;
+    if (settings->port == SCENE_PORT_RAW)
+        built.ndc_y = RS_NDC_Y_UP;
+    return built;
+}
+
+static void use_projection(recorder *rec, rs_mat4 projection)
+{
+    const rs_rect *rect = &rec->view.viewport;
+    rec->view.projection = rec->settings->port == SCENE_PORT_RAW
+                               ? projection
+                               : rs_correct_half_pixel(&rec->settings->convention, rect->width,
+                                                       rect->height, projection);
+}
+
+bool tilt_near_plane(recorder *rec, rs_vec4 plane)
+{
+    rs_mat4 tilted = rec->plain_projection;
+    bool can = rs_plane_transform(rec->view.view, plane, &plane, NULL) == RS_OK &&
+               rs_oblique_near_plane(&rec->built, tilted, plane, &tilted, NULL) == RS_OK;
+    use_projection(rec, can ? tilted : rec->plain_projection);
+    return can;
+}
+
+static bool build_matrices(recorder *rec, const scene_view *view)
+{
+    const scene_settings *settings = rec->settings;
+    const scene_pose *pose = &view->pose;
+    const rs_rect *rect = &rec->view.viewport;
+    double aspect = is_empty(*rect) ? 1 : (double)rect->width / rect->height;
+    rs_error error;
+    if (rs_look_at(&settings->convention, pose->eye, pose->target, pose->up, &rec->view.view,
+                   &error) != RS_OK ||
+        scene_lens_matrix(&view->lens, &rec->built, aspect, &rec->plain_projection, &error) !=
+            RS_OK)
+        return report_fail(rec->report, "%s: camera: %s", rec->scene->name, error.message);
+    if (view->lens.projection == SCENE_OWN_MATRIX && settings->port == SCENE_PORT_RAW)
+        rec->plain_projection = view->lens.matrix;
+
+    const scene_matrices *own = settings->matrices;
+    if (own && own->view)
+        own->view(own->user, &settings->convention, pose, &rec->view.view);
+    if (own && own->projection)
+        own->projection(own->user, &rec->built, &view->lens, aspect, &rec->plain_projection);
+    return true;
+}
+
+bool build_view(recorder *rec, scene_view *view)
+{
+    const scene_settings *settings = rec->settings;
+    const scene_viewport *viewport = &rec->scene->viewports[rec->viewport];
+    rec->built = convention_of_projection(settings);
+    rec->depth_flipped = viewport->reversed_z && !settings->convention.reversed_z;
+    rec->built.reversed_z |= viewport->reversed_z;
+    rec->view = (rs_view_desc){.ambient = rec->scene->ambient,
+                               .lights = rec->renderer->lights,
+                               .light_count = rec->scene->light_count,
+                               .fog = rec->scene->fog};
+    place_viewport(rec, viewport);
+
+    const scene_camera *posed = viewport->own_pose ? &viewport->camera : &settings->camera;
+    scene_pose pose = scene_pose_at(&posed->pose, settings->time);
+    view->pose = (scene_pose){.eye = rs_port_vec3(NULL, &rec->ported, pose.eye),
+                              .target = rs_port_vec3(NULL, &rec->ported, pose.target),
+                              .up = rs_port_vec3(NULL, &rec->ported, pose.up)};
+    view->lens = viewport->own_lens ? viewport->camera.lens : settings->camera.lens;
+    view->lens.near_plane = rs_port_vec4(NULL, &rec->ported, view->lens.near_plane);
+    if (!build_matrices(rec, view))
+        return false;
+    use_projection(rec, rec->plain_projection);
+    if (rs_vec3_length(rs_vec4_xyz(view->lens.near_plane)) > 0)
+        (void)tilt_near_plane(rec, view->lens.near_plane);
+
+    bool is_perspective = rs_vec3_length(rs_vec4_xyz(rs_mat4_row(rec->plain_projection, 3))) > 0;
+    rec->eye = is_perspective
+                   ? rs_vec4_from_vec3(view->pose.eye, 1)
+                   : rs_vec4_from_vec3(rs_vec3_sub(view->pose.eye, view->pose.target), 0);
+    view->desc = rec->view;
+    return true;
+}
+
+bool submit_view(const recorder *rec, const rs_view_desc *view)
+{
+    rs_context *context = rec->renderer->context;
+    return rs_set_view(context, view) == RS_OK ||
+           report_fail(rec->report, "%s: %s", rec->scene->name, rs_context_error(context));
+}

@@ -1,0 +1,239 @@
+/* lone_model.c: the scene for a model that is given alone, whatever its size or position. */
+#include "platform/file.h"
+#include "scene/assemble.h"
+#include "support/text_number.h"
+
+#include <rastrum/matrix.h>
+
+#include <math.h>
+#include <string.h>
+
+#define FOV_DEGREES 35.0F
+/* In radii: a sphere at this distance fills nine tenths of the field of view. */
+#define DISTANCE 3.66F
+#define SECONDS_PER_TURN 18.0F
+
+typedef struct model_shape {
+    rs_vec3 center;
+    float radius;
+    rs_vec3 facing; /* the mean normal, by area: zero for a closed surface, unit for a flat one */
+} model_shape;
+
+static float half_diagonal(const scene *s)
+{
+    return rs_vec3_length(rs_vec3_sub(rs_vec3_scale(s->high, 0.5F), rs_vec3_scale(s->low, 0.5F)));
+}
+
+static rs_vec3 box_center(const scene *s)
+{
+    return rs_vec3_add(rs_vec3_scale(s->low, 0.5F), rs_vec3_scale(s->high, 0.5F));
+}
+
+/* A model keeps its own coordinates, unless floats could not draw it there. */
+static void bring_within_range(scene *s)
+{
+    float size = half_diagonal(s);
+    rs_vec3 center = box_center(s);
+    bool odd_size = size > 0 && (size < 1e-6F || size > 1e9F);
+    if (!odd_size && rs_vec3_length(center) <= 1000 * size)
+        return;
+    float scale = odd_size ? ldexpf(1, -ilogbf(fmaxf(size, 1e-37F))) : 1;
+    s->objects[0].transform = rs_mat4_mul(rs_mat4_scaling((rs_vec3){scale, scale, scale}),
+                                          rs_mat4_translation(rs_vec3_scale(center, -1)));
+    assemble_totals(s);
+}
+
+typedef struct surface_sums {
+    double normal[3], area;
+    float radius;
+} surface_sums;
+
+static void sum_triangle(const rs_vec3 corners[3], bool mirrored, surface_sums *sums)
+{
+    rs_vec3 normal =
+        rs_vec3_cross(rs_vec3_sub(corners[1], corners[0]), rs_vec3_sub(corners[2], corners[0]));
+    if (!rs_vec3_is_finite(normal))
+        return;
+    double sign = mirrored ? -1 : 1;
+    sums->normal[0] += sign * normal.x;
+    sums->normal[1] += sign * normal.y;
+    sums->normal[2] += sign * normal.z;
+    sums->area += rs_vec3_length(normal);
+}
+
+static void sum_part(const scene *s, const scene_part *part, rs_vec3 center, surface_sums *sums)
+{
+    const rs_mesh_desc *mesh = &s->meshes[part->mesh].desc;
+    rs_mat4 matrix = rs_mat4_mul(rs_mat4_translation(rs_vec3_scale(center, -1)),
+                                 scene_part_matrix(&s->objects[0], part, 0));
+    rs_vec3 corners[3];
+    for (size_t i = 0; i < mesh->index_count; i++) {
+        rs_vec3 p = corners[i % 3] = rs_mat4_transform_point(matrix, mesh_corner(mesh, i));
+        float squared = p.x * p.x + p.y * p.y + p.z * p.z;
+        if (isfinite(squared) && squared > sums->radius * sums->radius)
+            sums->radius = sqrtf(squared);
+        if (mesh->topology == RS_TRIANGLES && i % 3 == 2)
+            sum_triangle(corners, part->mirrored, sums);
+    }
+}
+
+static model_shape survey(const scene *s)
+{
+    /* Instances can multiply a small file into more triangles than are worth a visit. */
+    enum { MOST_SURVEYED = 20000000 };
+    model_shape shape = {.center = box_center(s)};
+    surface_sums sums = {.radius = s->triangle_count > MOST_SURVEYED ? half_diagonal(s) : 0};
+    for (int i = 0; i < s->part_count && s->triangle_count <= MOST_SURVEYED; i++)
+        sum_part(s, &s->parts[i], shape.center, &sums);
+    shape.radius = sums.radius > 0 ? sums.radius : 1;
+    if (sums.area > 0)
+        shape.facing =
+            (rs_vec3){(float)(sums.normal[0] / sums.area), (float)(sums.normal[1] / sums.area),
+                      (float)(sums.normal[2] / sums.area)};
+    return shape;
+}
+
+/* From the centre towards the eye: a little to the right of the front, and above. An open surface,
+ * such as a room or a scan, shows only from the side that it faces. */
+static rs_vec3 viewing_direction(const model_shape *shape, rs_vec3 up, rs_vec3 front)
+{
+    float rise = rs_vec3_dot(shape->facing, up);
+    rs_vec3 level = rs_vec3_sub(shape->facing, rs_vec3_scale(up, rise));
+    float right = 0.6F;
+    float above = fabsf(rise) > 0.7F ? copysignf(1.1F, rise) : 0.4F;
+    if (rs_vec3_length(level) > 0.1F) {
+        front = rs_vec3_normalize(level);
+        right = 0.25F;
+        above *= 0.4F;
+    }
+    rs_vec3 sideways = rs_vec3_scale(rs_vec3_cross(up, front), right);
+    return rs_vec3_normalize(rs_vec3_add(rs_vec3_add(front, sideways), rs_vec3_scale(up, above)));
+}
+
+/* A key light, a fill light and a back light, placed around the camera's line of sight. */
+static void light(scene *s, rs_vec3 back, rs_vec3 up)
+{
+    static const struct {
+        rs_vec3 direction, color;
+    } lamps[] = {{{-0.5F, 0.6F, 0.8F}, {0.72F, 0.69F, 0.63F}},
+                 {{0.9F, -0.1F, 0.4F}, {0.22F, 0.25F, 0.31F}},
+                 {{0.3F, 0.5F, -0.9F}, {0.40F, 0.40F, 0.44F}}};
+    rs_vec3 right = rs_vec3_normalize(rs_vec3_cross(up, back));
+    rs_vec3 above = rs_vec3_cross(back, right);
+    s->light_count = sizeof lamps / sizeof *lamps;
+    for (int i = 0; i < s->light_count; i++) {
+        rs_vec3 d = lamps[i].direction;
+        d = rs_vec3_add(rs_vec3_add(rs_vec3_scale(right, d.x), rs_vec3_scale(above, d.y)),
+                        rs_vec3_scale(back, d.z));
+        s->lights[i].light = (rs_light){.place = rs_vec4_from_vec3(rs_vec3_normalize(d), 0),
+                                        .color = lamps[i].color};
+    }
+    s->ambient = (rs_vec3){0.26F, 0.26F, 0.28F};
+    s->background = (rs_vec3){0.11F, 0.125F, 0.16F};
+}
+
+static void polish(scene *s, const model *m)
+{
+    for (int i = 0; i < s->part_count; i++) {
+        scene_part *part = &s->parts[i];
+        const rs_mesh_desc *mesh = &s->meshes[part->mesh].desc;
+        if (part->material.shading == RS_SHADING_GOURAUD)
+            part->material.shading = RS_SHADING_PHONG;
+        if (mesh->topology == RS_POINTS)
+            part->state.line_width = mesh->index_count < 10000 ? 4 : 2;
+        if (m->meshes[part->mesh].material < 0 && !mesh->colors) {
+            part->material.color = (rs_color){0.82F, 0.8F, 0.76F, 1};
+            part->material.specular = (rs_vec3){0.25F, 0.25F, 0.25F};
+        }
+    }
+}
+
+static bool frame(scene *s, const model *m, report *r)
+{
+    scene_motion *turning = store_allocate(s, 1, sizeof *turning, r);
+    if (!turning)
+        return false;
+    model_shape shape = survey(s);
+    rs_vec3 up = m->z_up ? (rs_vec3){0, 0, 1} : (rs_vec3){0, 1, 0};
+    rs_vec3 back =
+        viewing_direction(&shape, up, m->z_up ? (rs_vec3){0, -1, 0} : (rs_vec3){0, 0, 1});
+    s->settings.camera = (scene_camera){
+        .pose = {.eye = rs_vec3_add(shape.center, rs_vec3_scale(back, DISTANCE * shape.radius)),
+                 .target = shape.center,
+                 .up = up},
+        .lens = {.fov_degrees = FOV_DEGREES,
+                 .fov_fits_width = true,
+                 .height = 2.2F * shape.radius,
+                 .z_near = 0.25F * shape.radius,
+                 .z_far = 12 * shape.radius}};
+    light(s, back, up);
+    turning->orbit_rate = 360 / SECONDS_PER_TURN;
+    turning->orbit_axis = up;
+    turning->orbit_center = shape.center;
+    s->objects[0].motion = turning;
+    s->animated = true;
+    s->duration = SECONDS_PER_TURN;
+    return true;
+}
+
+bool assemble_lone_model(scene *s, const char *path, report *r)
+{
+    const stored_model *stored = store_model(s, path, r);
+    if (!stored)
+        return false;
+    s->is_model = true;
+    s->title = path_name(s->name);
+    scene_object *object = store_add_object(s, r);
+    if (object) {
+        *object = (scene_object){.transform = rs_mat4_identity(), .viewports = ~0U};
+        scene_name_object(object, s->title);
+    }
+    if (!object || !assemble_model(s, stored, r))
+        return report_fail(r, "%s: %s", path, r->error);
+    assemble_totals(s);
+    bring_within_range(s);
+    polish(s, &stored->model);
+    return frame(s, &stored->model, r) || report_fail(r, "%s: %s", path, r->error);
+}
+
+int scene_file_camera_count(const scene *s)
+{
+    return s->is_model ? store_only_model(s)->camera_count : 0;
+}
+
+static const model_camera *find_camera(const scene *s, const char *which)
+{
+    int count = scene_file_camera_count(s);
+    for (int i = 0; i < count; i++) {
+        if (strcmp(store_only_model(s)->cameras[i].name, which) == 0)
+            return &store_only_model(s)->cameras[i];
+    }
+    int64_t number = 0;
+    const char *end = text_parse_integer(which, &number);
+    bool in_range = end && *end == '\0' && number >= 0 && number < count;
+    return in_range ? &store_only_model(s)->cameras[number] : NULL;
+}
+
+bool scene_use_file_camera(const scene *s, const char *which, scene_settings *settings, report *r)
+{
+    int count = scene_file_camera_count(s);
+    if (count == 0)
+        return report_fail(r, "%s: there is no camera to choose; only a model's file can have some",
+                           s->name);
+    const model_camera *camera = find_camera(s, which);
+    if (!camera)
+        return report_fail(r, "%s: there is no camera '%s'; give a name, or a number from 0 to %d",
+                           s->name, which, count - 1);
+    rs_mat4 world = s->objects[0].transform;
+    float scale = world.m[0][0];
+    settings->camera = (scene_camera){
+        .pose = {.eye = rs_mat4_transform_point(world, camera->eye),
+                 .target = rs_mat4_transform_point(world, camera->target),
+                 .up = camera->up},
+        .lens = {.projection = camera->orthographic ? SCENE_ORTHOGRAPHIC : SCENE_PERSPECTIVE,
+                 .fov_degrees = camera->orthographic ? FOV_DEGREES : camera->fov_degrees,
+                 .height = camera->orthographic ? camera->height * scale : 2,
+                 .z_near = camera->z_near * scale,
+                 .z_far = camera->z_far * scale}};
+    return true;
+}

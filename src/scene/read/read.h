@@ -1,0 +1,58 @@
+/* read.h: reading a scene file, key by key. docs/scenes.md describes the keys.
+ *
+ * As in json_read.h, an absent key leaves its default alone, and an error fails the whole file. */
+#ifndef RS_SCENE_READ_READ_H
+#define RS_SCENE_READ_READ_H
+
+#include "scene/assemble.h"
+#include "support/json_read.h"
+
+typedef struct scene_reader {
+    scene *scene;
+    const char *folder; /* what paths are relative to */
+    report *report;
+} scene_reader;
+
+/* scene_file.c */
+void read_scene(scene_reader *in, json_node *root);
+
+/* values.c */
+bool read_vec3(json_node *node, const char *key, rs_vec3 *out);
+bool read_direction(json_node *node, const char *key, rs_vec3 *out); /* not zero */
+bool read_positive(json_node *node, const char *key, float *out);
+bool read_rgb(json_node *node, const char *key, rs_vec3 *out);
+bool read_rgba(json_node *node, const char *key, rs_color *out);
+bool read_turn(json_node *node, const char *key, float *degrees, rs_vec3 *axis);
+bool read_plane(json_node *node, const char *key, rs_vec4 *out); /* with a unit normal */
+bool read_matrix(json_node *node, const char *key, rs_mat4 *out);
+/* A key that is true unless the file says otherwise, into a field that is false unless it does. */
+void read_off_switch(json_node *node, const char *key, bool *off);
+/* NULL if the key is absent. An orbit's centre defaults to the one given. */
+const scene_motion *read_motion(scene_reader *in, json_node *node, const char *key,
+                                rs_vec3 orbit_center);
+/* A path in the file as one that can be opened, to be freed; NULL after an error. */
+char *read_path(scene_reader *in, json_node *node, const char *key);
+/* Fails the file with the error that a step left in the report, and says where. */
+bool fail_at(scene_reader *in, const json_node *node, const char *key);
+/* Fails if both keys are given. */
+void refuse_both(json_node *node, const char *key, const char *other);
+
+/* cameras.c */
+void read_camera(scene_reader *in, json_node *root);
+void read_viewports(scene_reader *in, json_node *root);
+
+/* objects.c */
+void read_objects(scene_reader *in, json_node *root);
+
+/* looks.c: the keys of an object that override its parts' materials and state. */
+void read_looks(scene_reader *in, json_node *node, scene_part *part);
+const scene_extras *read_extras(scene_reader *in, json_node *node);
+
+/* meshes.c: each gives an index into the scene's meshes, or SCENE_NONE after an error. */
+int read_inline_mesh(scene_reader *in, json_node *object);
+int read_shape(scene_reader *in, json_node *object, const char **name);
+
+/* textures.c: NULL if the key is absent, or its file did not load. */
+const image *read_image(scene_reader *in, json_node *node, const char *key);
+
+#endif
