@@ -2,6 +2,11 @@ rastrum_part(shaders rastrum_support)
 
 file(GLOB built_in CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders_c/*.c)
 target_sources(rastrum_shaders PRIVATE ${built_in})
-# Without -O3 and -fno-trapping-math, loops that hold a choice are not vectorised.
-set_source_files_properties(${built_in} PROPERTIES COMPILE_OPTIONS
-  "$<$<NOT:$<CONFIG:Debug>>:-O3>;-fno-trapping-math")
+if(RASTRUM_SANITIZE)
+  # Instrumented loops are slow to compile and are not vectorised, so one set of them is enough.
+  set(options -DRS_SHADER_ISA=RS_ISA_AVX2)
+else()
+  # Without these, loops that hold a choice are not vectorised.
+  set(options $<$<NOT:$<CONFIG:Debug>>:-O3> -fno-trapping-math)
+endif()
+set_source_files_properties(${built_in} PROPERTIES COMPILE_OPTIONS "${options}")

@@ -1,0 +1,33 @@
+/* trace.h: what `rastrum trace` prints, as text (trace_text.c) or as JSON (trace_json.c). */
+#ifndef RS_CLI_TRACE_H
+#define RS_CLI_TRACE_H
+
+#include "cli/shared.h"
+
+#include <rastrum/inspect.h>
+
+/* Opens FILE and records its frame without drawing it. Close the job whatever the status. */
+int trace_record_scene(const cli_args *args, cli_job *job);
+
+/* The frame that a trace is about. */
+typedef struct trace_output {
+    const scene *scene;
+    const scene_frame *frame;
+    bool details; /* leave nothing out */
+} trace_output;
+
+/* The number of a draw's primitive within its object. */
+size_t trace_number_in_object(const scene_frame *frame, size_t draw, size_t primitive);
+
+/* "object", "shadow" and so on. */
+const char *trace_pass_name(scene_pass pass);
+
+/* "back", "edge-on" or "front", for -1, 0 or 1. */
+const char *trace_side_name(int side);
+
+void trace_print_primitive(const trace_output *out, const rs_primitive_trace *trace);
+void trace_print_pixel(const trace_output *out, const rs_pixel_history *history);
+void trace_write_primitive(const trace_output *out, const rs_primitive_trace *trace);
+void trace_write_pixel(const trace_output *out, const rs_pixel_history *history);
+
+#endif

@@ -1,0 +1,2 @@
+rastrum_tests(rastrum_shaders)
+rastrum_script_tests()
