@@ -16,6 +16,8 @@ packages_of() {
     lint) echo clang clang-format clang-tidy libclang-rt-dev flake8 mypy shellcheck ;;
     arm) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
     windows) echo gcc-mingw-w64-x86-64-win32 wine wine64 ;;
+    avx512) echo bochs bochsbios bochs-term vgabios isolinux syslinux-common xorriso cpio \
+        busybox-static ;;
     esac
 }
 
