@@ -18,6 +18,10 @@ extern const char *const scene_port_names[];
 extern const char *const scene_cull_space_names[];
 void scene_preset_names(const char *names[RS_PRESET_COUNT + 1]);
 
+/* Reads "handedness" and each switch's key from an object of a JSON file. */
+struct json_node;
+void scene_read_switches(struct json_node *node, rs_convention *convention);
+
 /* Functions that may replace a matrix just after it was built, as a student's answer does. Each is
  * optional. What they leave must be finite, but may be singular or wrong. */
 typedef struct scene_matrices {

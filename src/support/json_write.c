@@ -174,3 +174,9 @@ void json_write_text(json_writer *w, const char *key, const char *text)
     else
         put(w, "null");
 }
+
+void json_write_source(json_writer *w, const char *key, const char *json)
+{
+    begin_member(w, key);
+    put(w, json);
+}

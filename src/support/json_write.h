@@ -40,5 +40,7 @@ void json_write_double(json_writer *w, const char *key, double value);
 void json_write_floats(json_writer *w, const char *key, const float *values, int count);
 /* NULL becomes null. */
 void json_write_text(json_writer *w, const char *key, const char *text);
+/* A value that is JSON already, as json_source gives it. */
+void json_write_source(json_writer *w, const char *key, const char *json);
 
 #endif

@@ -25,7 +25,7 @@ static void read_preset(json_node *node, const char *key, rs_convention *out)
     *out = rs_convention_preset((rs_preset)json_read_choice(node, key, names, RS_PRESET_OPENGL));
 }
 
-static void read_switches(json_node *node, rs_convention *convention)
+void scene_read_switches(json_node *node, rs_convention *convention)
 {
     static const char *const hands[] = {"rh", "lh", NULL};
     int hand = json_read_choice(node, "handedness", hands, -1);
@@ -44,7 +44,7 @@ static bool read_convention(json_node *root, const char *key, rs_convention *out
         read_preset(root, key, out);
     } else if (json_read_object(root, key, &node)) {
         read_preset(&node, "preset", out);
-        read_switches(&node, out);
+        scene_read_switches(&node, out);
         json_warn_unknown(&node);
     }
     return kind != JSON_ABSENT;
@@ -71,7 +71,7 @@ static void read_settings(json_node *root, scene_settings *settings)
 {
     read_size(root, settings);
     read_convention(root, "convention", &settings->convention);
-    read_switches(root, &settings->convention);
+    scene_read_switches(root, &settings->convention);
     settings->foreign_projection =
         read_convention(root, "projection_for", &settings->projection_convention);
     settings->port = (scene_port)json_read_choice(root, "port", scene_port_names, 0);
