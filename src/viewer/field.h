@@ -3,13 +3,15 @@
 #ifndef RS_VIEWER_FIELD_H
 #define RS_VIEWER_FIELD_H
 
-#include <stddef.h>
+#include "support/json_read.h"
+#include "support/json_write.h"
 
 typedef enum field_kind {
     FIELD_BOOL,   /* bool */
     FIELD_INT,    /* int, from low to high */
     FIELD_FLOAT,  /* float, from low to high */
     FIELD_CHOICE, /* an int or an enum that indexes `choices` */
+    FIELD_PRESET, /* int: 0 is "off", and 1 + an rs_preset is that preset */
     FIELD_VEC3,   /* rs_vec3 */
     FIELD_PAIR,   /* int[2], each from low to high; as a flag, "X,Y" or "OBJECT:INDEX" */
     FIELD_ORBIT   /* orbit; written as yaw, pitch[, zoom[, shift x, y, z]] */
@@ -24,5 +26,22 @@ typedef struct field {
     double low, high;
     const char *const *choices; /* ends with NULL */
 } field;
+
+enum { FIELD_MAX_CHOICES = 16 };
+
+/* The words that a field takes, ending with NULL; none if it takes numbers. */
+void field_words(const field *f, const char *words[FIELD_MAX_CHOICES]);
+
+/* In each of these, `base` and its kin point to the struct that the table describes. */
+
+bool field_equal(const field *f, const void *base, const void *other);
+void field_copy(const field *f, void *base, const void *from);
+
+/* From a flag's value. The error says what was expected, without naming the flag. */
+bool field_parse(const field *f, void *base, const char *text, report *r);
+
+/* From the key of the field's name, if the object has it. */
+void field_read(const field *f, void *base, json_node *object);
+void field_write(const field *f, const void *base, json_writer *w);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 static void centered_text(ui *u, text_style style, box place, const char *text)
 {
@@ -12,8 +13,20 @@ static void centered_text(ui *u, text_style style, box place, const char *text)
 bool ui_tab(ui *u, box place, const char *label, bool selected)
 {
     widget w = widget_begin(u, place, label);
-    centered_text(u, widget_plate(u, place, w.hovered, selected), place, widget_shown(label).text);
+    text_style style = widget_plate(u, place, w.hovered, selected);
+    shown_label shown = widget_shown(label);
+    if (strchr(shown.text, '\t'))
+        widget_keyed_text(u, style, box_inset(place, 10 * u->unit, 0), shown.text);
+    else
+        centered_text(u, style, place, shown.text);
     return widget_end(u, w, place, w.pressed);
+}
+
+ui_press ui_bare_button(ui *u, box place, const char *name)
+{
+    widget w = widget_begin(u, place, name);
+    u->again |= w.pressed;
+    return (ui_press){w.hovered, w.focused, w.pressed};
 }
 
 bool ui_button(ui *u, box place, const char *label) { return ui_tab(u, place, label, false); }

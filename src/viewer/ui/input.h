@@ -37,7 +37,7 @@ typedef struct input {
     int key;          /* with KEY_SHIFT and KEY_CONTROL */
     bool shift;       /* is held */
     rs_vec3 fly;      /* the flying keys that are held: right, up, forward; each −1, 0 or 1 */
-    float seconds;    /* since the last frame; 0 after a rest */
+    float seconds;    /* since the last frame; one frame's worth after a rest */
 } input;
 
 #endif

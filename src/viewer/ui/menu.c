@@ -103,19 +103,7 @@ static void draw_item(ui *u, box place, int index)
         style = widget_plate(u, place, true, true);
     else if (index == popup->current)
         style.color = u->theme->accent;
-
-    char text[UI_ITEM_SIZE];
-    memcpy(text, popup->items[index], sizeof text);
-    place = box_inset(place, 10 * u->unit, 0);
-    char *key = strchr(text, '\t');
-    if (key) {
-        *key++ = '\0';
-        text_style quiet = style;
-        quiet.color = index == popup->highlighted ? style.color : u->theme->muted;
-        text_in_box(u->canvas, quiet, box_cut_right(&place, text_width(u->canvas, quiet, key)),
-                    TEXT_RIGHT, key);
-    }
-    text_in_box(u->canvas, style, place, TEXT_LEFT, text);
+    widget_keyed_text(u, style, box_inset(place, 10 * u->unit, 0), popup->items[index]);
 }
 
 void popup_draw(ui *u)
@@ -149,7 +137,6 @@ bool ui_menu(ui *u, box place, const char *label, const char *const *items, int 
 {
     bool has_value = *value >= 0 && *value < count;
     shown_label shown = widget_shown(has_value ? items[*value] : label);
-    shown.text[strcspn(shown.text, "\t")] = '\0';
     if (has_value)
         place = widget_label(u, place, label);
 
@@ -171,7 +158,7 @@ bool ui_menu(ui *u, box place, const char *label, const char *const *items, int 
     box inside = box_inset(place, 10 * u->unit, 0);
     box mark = box_cut_right(&inside, 16 * u->unit);
     widget_chevron(u, (rs_vec2){mark.x + mark.w * 0.7F, box_center(mark).y}, 0, u->theme->muted);
-    text_in_box(u->canvas, style, inside, TEXT_LEFT, shown.text);
+    widget_keyed_text(u, style, inside, shown.text);
     return widget_end(u, w, place, chosen);
 }
 

@@ -1,6 +1,7 @@
 /* numbers.c: numbers and matrices as they are written on a blackboard. */
 #include "ui.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -45,10 +46,24 @@ number_text ui_number(double value)
     return number;
 }
 
+number_text ui_count(uint64_t count)
+{
+    char digits[24];
+    int length = snprintf(digits, sizeof digits, "%" PRIu64, count);
+    number_text number = {""};
+    char *out = number.text;
+    for (int i = 0; i < length; i++) {
+        if (i > 0 && (length - i) % 3 == 0)
+            *out++ = ',';
+        *out++ = digits[i];
+    }
+    return number;
+}
+
 float ui_matrix_height(const ui *u) { return 4 * roundf(MATRIX_ROW * u->unit); }
 
 /* What is only rounding beside the other entries of its column is shown as the 0 it stands for. */
-static number_text entry_text(const rs_mat4 *matrix, int column, int row)
+number_text ui_matrix_entry(const rs_mat4 *matrix, int column, int row)
 {
     const float *entries = matrix->m[column];
     float largest = fmaxf(fmaxf(fabsf(entries[0]), fabsf(entries[1])),
@@ -78,13 +93,13 @@ void ui_matrix(ui *u, box place, const rs_mat4 *matrix, const rs_mat4 *before, r
         int down = i / 4, across = i % 4;
         int column = vectors == RS_ROW_VECTORS ? down : across;
         int row = vectors == RS_ROW_VECTORS ? across : down;
-        number_text number = entry_text(matrix, column, row);
+        number_text number = ui_matrix_entry(matrix, column, row);
 
         box cell = box_column(inside, across, 4, 2 * u->unit);
         cell.h /= 4;
         cell.y += cell.h * (float)down;
         text_style style = ui_style(u, UI_MONO);
-        if (before && strcmp(number.text, entry_text(before, column, row).text) != 0) {
+        if (before && strcmp(number.text, ui_matrix_entry(before, column, row).text) != 0) {
             canvas_round_fill(u->canvas, box_inset(cell, 0, u->unit), 4 * u->unit, u->theme->lit);
             style.color = u->theme->on_lit;
         } else if (strcmp(number.text, "0") == 0) {

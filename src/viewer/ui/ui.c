@@ -154,6 +154,8 @@ ui_gesture ui_area(ui *u, box place, const char *name)
 
 ui_id widget_id(const ui *u, const char *label)
 {
+    const char *name = strstr(label, "###");
+    label = name ? name : label;
     ui_id hash = u->scope ^ 2166136261U; /* FNV-1a */
     for (; *label; label++)
         hash = (hash ^ (uint8_t)*label) * 16777619U;
@@ -240,6 +242,23 @@ shown_label widget_shown(const char *label)
     snprintf(shown.text, sizeof shown.text, "%.*s",
              (int)(hidden ? (size_t)(hidden - label) : strlen(label)), label);
     return shown;
+}
+
+void widget_keyed_text(ui *u, text_style style, box place, const char *label)
+{
+    shown_label shown = widget_shown(label);
+    char *key = strchr(shown.text, '\t');
+    if (key) {
+        *key++ = '\0';
+        text_style quiet = ui_style(u, UI_SMALL);
+        if (style.color == u->theme->on_accent)
+            quiet.color = style.color;
+        box right = box_cut_right(&place, text_width(u->canvas, quiet, key));
+        right.y += 0.7F * u->unit; /* onto the same baseline */
+        text_in_box(u->canvas, quiet, right, TEXT_RIGHT, key);
+        box_cut_right(&place, 4 * u->unit);
+    }
+    text_in_box(u->canvas, style, place, TEXT_LEFT, shown.text);
 }
 
 box widget_label(ui *u, box place, const char *label)

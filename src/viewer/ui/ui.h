@@ -2,6 +2,8 @@
  *
  * Tab and Shift+Tab move the keyboard's focus; Space or Enter presses; the arrows adjust. A widget
  * is known by its label, which must be unique in its panel; text from "##" on is not shown.
+ * If a label changes, end it with "###" and a name: it is then known by that name alone.
+ * In a button or a menu's item, text after '\t' names a key, and is set to the right.
  *
  * Boxes are in pixels. Sizes are designed for 1280×720 and multiplied by ui.unit. */
 #ifndef RS_VIEWER_UI_UI_H
@@ -85,6 +87,12 @@ bool ui_button(ui *u, box place, const char *label);
 bool ui_tab(ui *u, box place, const char *label, bool selected);
 float ui_button_width(const ui *u, const char *label);
 
+/* A button that the caller draws. */
+typedef struct ui_press {
+    bool hovered, focused, pressed;
+} ui_press;
+ui_press ui_bare_button(ui *u, box place, const char *name);
+
 bool ui_toggle(ui *u, box place, const char *label, bool *value);
 
 /* One of a few, side by side. Here and below, `label` takes the left of the place unless it starts
@@ -93,7 +101,7 @@ bool ui_choice(ui *u, box place, const char *label, const char *const *items, in
                int *value);
 
 /* One of many, from a list that drops down. With *value < 0 the button shows `label` itself, which
- * makes a menu of commands. In an item, text after '\t' is set to the right, for a key. */
+ * makes a menu of commands. */
 bool ui_menu(ui *u, box place, const char *label, const char *const *items, int count, int *value);
 float ui_menu_width(const ui *u, const char *label);
 
@@ -148,8 +156,14 @@ float ui_matrix_height(const ui *u);
 
 /* About four significant digits in at most seven characters, with a true minus and no "−0". */
 typedef struct number_text {
-    char text[24];
+    char text[28];
 } number_text;
 number_text ui_number(double value);
+
+/* With commas between the thousands. */
+number_text ui_count(uint64_t count);
+
+/* An entry as ui_matrix writes it. */
+number_text ui_matrix_entry(const rs_mat4 *matrix, int column, int row);
 
 #endif

@@ -34,6 +34,9 @@ typedef struct shown_label {
 /* The label without what follows "##". */
 shown_label widget_shown(const char *label);
 
+/* Text on the left, and on the right, more quietly, the key that follows its '\t'. */
+void widget_keyed_text(ui *u, text_style style, box place, const char *label);
+
 /* Draws the label in the left of the place and returns the rest. */
 box widget_label(ui *u, box place, const char *label);
 

@@ -1,0 +1,195 @@
+/* field.c: reading, writing and comparing the members that a table of fields names.
+ *
+ * Whatever its type, a member is handled as a short list of numbers. */
+#include "field.h"
+
+#include "orbit.h"
+#include "scene/settings.h"
+#include "support/suggest.h"
+#include "support/text_number.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MOST_NUMBERS = 6 };
+_Static_assert(sizeof(orbit) == MOST_NUMBERS * sizeof(float), "an orbit is read as six floats");
+
+typedef enum storage { AS_BOOL, AS_INT, AS_FLOAT } storage;
+
+static const struct shape {
+    storage storage;
+    int least, most; /* how many numbers may be given; the rest are 0 */
+    const char *expected;
+} shapes[] = {
+    [FIELD_BOOL] = {AS_BOOL, 1, 1, NULL},
+    [FIELD_INT] = {AS_INT, 1, 1, "a whole number"},
+    [FIELD_FLOAT] = {AS_FLOAT, 1, 1, "a number"},
+    [FIELD_CHOICE] = {AS_INT, 1, 1, NULL},
+    [FIELD_PRESET] = {AS_INT, 1, 1, NULL},
+    [FIELD_VEC3] = {AS_FLOAT, 3, 3, "three numbers, X,Y,Z"},
+    [FIELD_PAIR] = {AS_INT, 2, 2, "two whole numbers"},
+    [FIELD_ORBIT] = {AS_FLOAT, 2, MOST_NUMBERS, "two to six numbers, YAW,PITCH[,ZOOM[,X,Y,Z]]"},
+};
+
+static double get(const field *f, const void *base, int index)
+{
+    const void *member = (const char *)base + f->offset;
+    if (shapes[f->kind].storage == AS_BOOL)
+        return *(const bool *)member;
+    if (shapes[f->kind].storage == AS_INT)
+        return ((const int *)member)[index];
+    return ((const float *)member)[index];
+}
+
+static void set(const field *f, void *base, int index, double value)
+{
+    void *member = (char *)base + f->offset;
+    if (shapes[f->kind].storage == AS_BOOL)
+        *(bool *)member = value != 0;
+    else if (shapes[f->kind].storage == AS_INT)
+        ((int *)member)[index] = (int)value;
+    else
+        ((float *)member)[index] = (float)value;
+}
+
+void field_words(const field *f, const char *words[FIELD_MAX_CHOICES])
+{
+    memset(words, 0, FIELD_MAX_CHOICES * sizeof *words);
+    if (f->kind == FIELD_BOOL) {
+        words[0] = "off";
+        words[1] = "on";
+    } else if (f->kind == FIELD_PRESET) {
+        words[0] = "off";
+        scene_preset_names(words + 1);
+    }
+    for (int i = 0; f->kind == FIELD_CHOICE && i < FIELD_MAX_CHOICES - 1 && f->choices[i]; i++)
+        words[i] = f->choices[i];
+}
+
+bool field_equal(const field *f, const void *base, const void *other)
+{
+    for (int i = 0; i < shapes[f->kind].most; i++) {
+        if (get(f, base, i) != get(f, other, i))
+            return false;
+    }
+    return true;
+}
+
+void field_copy(const field *f, void *base, const void *from)
+{
+    for (int i = 0; i < shapes[f->kind].most; i++)
+        set(f, base, i, get(f, from, i));
+}
+
+static bool has_range(const field *f) { return f->low < f->high; }
+
+/* Sets the member if the numbers suit it; otherwise says what would. */
+static bool set_numbers(const field *f, void *base, const double *numbers, int count, report *r)
+{
+    const struct shape *shape = &shapes[f->kind];
+    bool fits = count >= shape->least && count <= shape->most;
+    for (int i = 0; fits && i < count; i++) {
+        /* Rounded as it will be stored, so that a saved limit reads back. */
+        double stored = shape->storage == AS_FLOAT ? (float)numbers[i] : numbers[i];
+        double low = shape->storage == AS_FLOAT ? (float)f->low : f->low;
+        double high = shape->storage == AS_FLOAT ? (float)f->high : f->high;
+        fits = isfinite(stored) && (shape->storage == AS_FLOAT || stored == floor(stored)) &&
+               (!has_range(f) || (stored >= low && stored <= high));
+    }
+    if (!fits && has_range(f))
+        return report_fail(r, "%s from %.10g to %.10g", shape->expected, f->low, f->high);
+    if (!fits)
+        return report_fail(r, "%s", shape->expected);
+    for (int i = 0; i < shape->most; i++)
+        set(f, base, i, i < count ? numbers[i] : 0);
+    return true;
+}
+
+/* Returns how many numbers the text lists, or −1 if it is anything else. */
+static int parse_numbers(const char *text, double numbers[MOST_NUMBERS])
+{
+    for (int count = 0; count < MOST_NUMBERS; text++) {
+        text = text_parse_number(text + strspn(text, " "), false, &numbers[count++]);
+        if (text && *text == '\0')
+            return count;
+        if (!text || (*text != ',' && *text != ':'))
+            break;
+    }
+    return -1;
+}
+
+bool field_parse(const field *f, void *base, const char *text, report *r)
+{
+    const char *words[FIELD_MAX_CHOICES];
+    field_words(f, words);
+    if (!words[0]) {
+        double numbers[MOST_NUMBERS] = {0};
+        return set_numbers(f, base, numbers, parse_numbers(text, numbers), r);
+    }
+    int index = word_index(text, words);
+    char list[200];
+    if (index < 0)
+        return report_fail(r, "%s", word_list(words, list, sizeof list));
+    set(f, base, 0, index);
+    return true;
+}
+
+static void read_numbers(const field *f, void *base, json_node *object)
+{
+    double numbers[MOST_NUMBERS] = {0};
+    int count = 1;
+    if (shapes[f->kind].most == 1) {
+        json_read_double(object, f->name, numbers);
+    } else {
+        json_node list, item;
+        count = json_read_list(object, f->name, MOST_NUMBERS, &list);
+        for (int i = 0; i < count; i++) {
+            json_item(&list, i, &item);
+            json_read_double(&item, NULL, &numbers[i]);
+        }
+    }
+    report expected = {0};
+    if (!object->file->failed && !set_numbers(f, base, numbers, count, &expected))
+        json_fail(object, f->name, "expected %s", expected.error);
+}
+
+void field_read(const field *f, void *base, json_node *object)
+{
+    if (json_kind_of(object, f->name) == JSON_ABSENT)
+        return;
+    const char *words[FIELD_MAX_CHOICES];
+    field_words(f, words);
+    if (f->kind == FIELD_BOOL)
+        json_read_bool(object, f->name, (bool *)base + f->offset);
+    else if (words[0])
+        set(f, base, 0, json_read_choice(object, f->name, words, (int)get(f, base, 0)));
+    else
+        read_numbers(f, base, object);
+}
+
+static void write_number(const field *f, const void *base, int index, const char *key,
+                         json_writer *w)
+{
+    if (shapes[f->kind].storage == AS_INT)
+        json_write_int(w, key, (int64_t)get(f, base, index));
+    else
+        json_write_float(w, key, (float)get(f, base, index));
+}
+
+void field_write(const field *f, const void *base, json_writer *w)
+{
+    const char *words[FIELD_MAX_CHOICES];
+    field_words(f, words);
+    if (f->kind == FIELD_BOOL) {
+        json_write_bool(w, f->name, get(f, base, 0) != 0);
+    } else if (words[0]) {
+        json_write_text(w, f->name, words[(int)get(f, base, 0)]);
+    } else if (shapes[f->kind].most == 1) {
+        write_number(f, base, 0, f->name, w);
+    } else {
+        json_begin_list(w, f->name);
+        for (int i = 0; i < shapes[f->kind].most; i++)
+            write_number(f, base, i, NULL, w);
+        json_end(w);
+    }
+}

@@ -1,0 +1,63 @@
+/* load_job.h: reading a scene and readying it to draw, on a thread of its own. */
+#ifndef RS_VIEWER_LOAD_JOB_H
+#define RS_VIEWER_LOAD_JOB_H
+
+#include "platform/thread.h"
+#include "scene/renderer.h"
+
+/* Where a scene comes from. Both texts are owned. */
+typedef struct scene_source {
+    char *name; /* a path or a demo's name; with `text`, the file that the text is part of */
+    char *text; /* optional: the scene's JSON */
+} scene_source;
+
+/* False, leaving it empty, if memory runs out. */
+bool scene_source_set(scene_source *source, const char *name, const char *text);
+bool scene_source_equal(const scene_source *a, const scene_source *b);
+void scene_source_free(scene_source *source);
+
+/* A scene with its meshes and textures in a context. */
+typedef struct document {
+    scene_source source;
+    scene *scene;
+    rs_context *context;
+    scene_renderer *renderer;
+    scene_renderer *second_renderer; /* made when two pictures are first compared */
+} document;
+
+void document_free(document *d);
+
+typedef struct load_progress {
+    char what[96];
+    double fraction;
+    bool done;
+} load_progress;
+
+typedef struct load_job {
+    bool busy; /* from load_job_start until load_job_finish */
+    rs_context_desc context_desc;
+    document result;
+    report report;
+    rs_thread thread;
+    bool threaded;
+
+    void (*on_warning)(void *user, const char *text); /* optional; called on the loading thread */
+    void *user;
+    int warning_count;
+    char first_warning[REPORT_TEXT_SIZE];
+
+    rs_mutex lock; /* guards these two */
+    load_progress progress;
+    bool cancelled;
+} load_job;
+
+/* Takes the source over. The job must not be busy, and must not move until it has finished. */
+void load_job_start(load_job *l, scene_source source);
+
+load_progress load_job_progress(load_job *l);
+void load_job_cancel(load_job *l);
+
+/* Waits for the thread. On success the caller owns `out`; on failure l->report has the error. */
+bool load_job_finish(load_job *l, document *out);
+
+#endif

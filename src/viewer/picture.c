@@ -1,0 +1,144 @@
+/* picture.c: keeping, comparing and saving pictures. */
+#include "picture.h"
+
+#include "model/image_write.h"
+
+#include <stdlib.h>
+
+static void mix(uint64_t *hash, const void *bytes, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        *hash = (*hash ^ ((const uint8_t *)bytes)[i]) * 0x100000001b3U; /* FNV-1a */
+}
+
+/* Member by member, since the padding between them holds anything. */
+#define MIX(hash, member) mix(hash, &(member), sizeof(member))
+
+static void mix_convention(uint64_t *hash, const rs_convention *convention)
+{
+    for (rs_switch i = 0; i < RS_SWITCH_COUNT; i++) {
+        int value = rs_convention_get(convention, i);
+        MIX(hash, value);
+    }
+}
+
+fingerprint fingerprint_of(const scene_settings *settings, int width, int height,
+                           uint64_t generation)
+{
+    fingerprint print = {0xcbf29ce484222325U, 0xcbf29ce484222325U};
+    const scene_pose *at = &settings->camera.pose;
+    const rs_vec3 points[] = {at->eye, at->target, at->up};
+    const uint64_t sizes[] = {(uint64_t)width, (uint64_t)height, generation};
+    MIX(&print.placement, points);
+    MIX(&print.placement, sizes);
+    MIX(&print.placement, settings->time);
+
+    const scene_lens *lens = &settings->camera.lens;
+    const float amounts[] = {lens->fov_degrees,     lens->height,        lens->aspect,
+                             lens->z_near,          lens->z_far,         settings->light_yaw,
+                             settings->light_pitch, settings->line_scale};
+    const uintptr_t choices[] = {
+        lens->projection,         settings->port,         settings->foreign_projection,
+        settings->cull_space,     settings->clipping_off, settings->culling_off,
+        settings->depth_test_off, settings->affine,       (uintptr_t)settings->shader};
+    MIX(&print.switches, amounts);
+    MIX(&print.switches, choices);
+    MIX(&print.switches, settings->shader_binding.parameters);
+    mix_convention(&print.switches, &settings->convention);
+    mix_convention(&print.switches, &settings->projection_convention);
+    return print;
+}
+
+bool fingerprint_equal(fingerprint a, fingerprint b)
+{
+    return a.placement == b.placement && a.switches == b.switches;
+}
+
+bool picture_reserve_depth(kept_picture *p, int width, int height)
+{
+    size_t count = (size_t)width * (size_t)height;
+    if (count <= p->depth_count)
+        return true;
+    free(p->depth);
+    p->depth = calloc(count, sizeof *p->depth);
+    p->depth_count = p->depth ? count : 0;
+    p->holds = (fingerprint){0};
+    return p->depth != NULL;
+}
+
+bool picture_resize(kept_picture *p, int width, int height)
+{
+    if (p->pixels.width != width || p->pixels.height != height)
+        p->holds = (fingerprint){0};
+    return canvas_allocate(&p->pixels, width, height) && picture_reserve_depth(p, width, height);
+}
+
+void picture_free(kept_picture *p)
+{
+    canvas_free(&p->pixels);
+    free(p->depth);
+    *p = (kept_picture){0};
+}
+
+static int largest_difference(ink a, ink b)
+{
+    int largest = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+        int difference = abs((int)(a >> shift & 255) - (int)(b >> shift & 255));
+        largest = difference > largest ? difference : largest;
+    }
+    return largest;
+}
+
+bool picture_is_empty(const canvas *c)
+{
+    /* From the middle, where most pictures prove at once that they are not. */
+    for (int i = 0; i < c->height; i++) {
+        const ink *row = c->pixels + (size_t)((i + c->height / 2) % c->height) * c->pitch;
+        for (int x = 1; x < c->width; x++) {
+            if (row[x] != row[0] && largest_difference(row[x], row[0]) > 1)
+                return false;
+        }
+    }
+    return true;
+}
+
+picture_difference picture_compare(const canvas *a, const canvas *b, canvas *out)
+{
+    picture_difference found = {0};
+    for (int y = 0; y < out->height; y++) {
+        for (int x = 0; x < out->width; x++) {
+            ink first = a->pixels[(size_t)y * a->pitch + x];
+            int difference = largest_difference(first, b->pixels[(size_t)y * b->pitch + x]);
+            found.pixels += difference > 0;
+            found.largest = difference > found.largest ? difference : found.largest;
+
+            /* Even a difference of 1 must show; from 64 on it is as bright as can be. */
+            ink grey = 0xff000000 | (first >> 8 & 255) / 5 * 0x010101;
+            float strength = (float)(difference < 64 ? difference : 64) / 64;
+            out->pixels[(size_t)y * out->pitch + x] =
+                difference ? ink_mix(0xff9a5200, 0xffffe45c, strength) : grey;
+        }
+    }
+    return found;
+}
+
+bool picture_save(const canvas *c, const char *path, report *r)
+{
+    uint8_t *rgba = calloc((size_t)c->width * (size_t)c->height, 4);
+    if (!rgba)
+        return report_fail(r, "%s: out of memory", path);
+    uint8_t *out = rgba;
+    for (int y = 0; y < c->height; y++) {
+        for (int x = 0; x < c->width; x++, out += 4) {
+            ink pixel = c->pixels[(size_t)y * c->pitch + x];
+            out[0] = (uint8_t)(pixel >> 16);
+            out[1] = (uint8_t)(pixel >> 8);
+            out[2] = (uint8_t)pixel;
+            out[3] = 255;
+        }
+    }
+    bool saved = image_write(path, &(image_view){c->width, c->height, rgba, 0}, false, r);
+    free(rgba);
+    return saved;
+}

@@ -1,0 +1,45 @@
+/* picture.h: pictures that are kept between frames, and what can be learnt from their pixels. */
+#ifndef RS_VIEWER_PICTURE_H
+#define RS_VIEWER_PICTURE_H
+
+#include "canvas/canvas.h"
+#include "scene/settings.h"
+#include "support/report.h"
+
+/* Hashes of everything that a picture depends on. */
+typedef struct fingerprint {
+    uint64_t placement; /* the scene, the size, the camera's pose and the time */
+    uint64_t switches;  /* the rest */
+} fingerprint;
+
+fingerprint fingerprint_of(const scene_settings *settings, int width, int height,
+                           uint64_t generation);
+bool fingerprint_equal(fingerprint a, fingerprint b);
+
+/* Start from all zero. */
+typedef struct kept_picture {
+    canvas pixels;
+    fingerprint holds; /* what `pixels` and `depth` show; zero: nothing */
+    float *depth;
+    size_t depth_count;
+} kept_picture;
+
+/* Each is false if memory runs out. Both forget what the picture held, if they have to grow. */
+bool picture_resize(kept_picture *p, int width, int height);
+bool picture_reserve_depth(kept_picture *p, int width, int height);
+void picture_free(kept_picture *p);
+
+/* Whether every row has one colour, as a plain or a graded background has. */
+bool picture_is_empty(const canvas *c);
+
+typedef struct picture_difference {
+    size_t pixels; /* that differ at all */
+    int largest;   /* difference in a channel, of 255 */
+} picture_difference;
+
+/* Draws where two pictures of the same size as `out` differ, over a faint copy of the first. */
+picture_difference picture_compare(const canvas *a, const canvas *b, canvas *out);
+
+bool picture_save(const canvas *c, const char *path, report *r);
+
+#endif

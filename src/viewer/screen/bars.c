@@ -1,0 +1,226 @@
+/* bars.c: the menus and switches along the top, the strip of stages, and the status line. */
+#include "screen.h"
+
+#include "scene/demos.h"
+
+#include <math.h>
+
+static void list_demos(catalog *demos)
+{
+    for (int i = 0; i < scene_demo_count() && i < UI_MAX_ITEMS; i++) {
+        scene_demo demo = scene_demo_at(i);
+        menu_entry *entry = &demos->entries[demos->count++];
+        snprintf(entry->name, sizeof entry->name, "%s", demo.name);
+        snprintf(entry->title, sizeof entry->title, "%s", demo.title[0] ? demo.title : demo.name);
+    }
+}
+
+static void list_lessons(catalog *lessons)
+{
+    for (int i = 0; i < lesson_count() && i < UI_MAX_ITEMS; i++) {
+        menu_entry *entry = &lessons->entries[lessons->count++];
+        lesson_name name = lesson_name_at(i);
+        report ignored = {0};
+        lesson *l = lesson_load(name.text, &ignored);
+        snprintf(entry->name, sizeof entry->name, "%s", name.text);
+        snprintf(entry->title, sizeof entry->title, "%d. %s", i + 1, l ? l->title : name.text);
+        lesson_free(l);
+    }
+}
+
+/* Returns the name of the entry that was chosen, or NULL. The list is made when it is first needed,
+ * so that it costs nothing at the start. */
+static const char *catalog_menu(ui *u, box place, const char *label, int key, catalog *list,
+                                void (*fill)(catalog *))
+{
+    bool by_key = ui_key(u, key);
+    if (list->count == 0 && (by_key || u->input.pressed || u->input.key))
+        fill(list);
+    if (by_key)
+        ui_open_menu(u, label);
+    const char *titles[UI_MAX_ITEMS];
+    for (int i = 0; i < list->count; i++)
+        titles[i] = list->entries[i].title;
+    int chosen = -1;
+    return ui_menu(u, place, label, titles, list->count, &chosen) ? list->entries[chosen].name
+                                                                  : NULL;
+}
+
+static void view_menu(screen *s, box place)
+{
+    const char *labels[COMMAND_COUNT - DO_PLAY];
+    for (command which = DO_PLAY; which < COMMAND_COUNT; which++)
+        labels[which - DO_PLAY] = command_label(which);
+    int chosen = -1;
+    if (ui_menu(s->ui, place, "View", labels, COMMAND_COUNT - DO_PLAY, &chosen))
+        command_run(s, (command)(DO_PLAY + chosen));
+}
+
+static void command_button(screen *s, box place, const char *label, command which, bool selected,
+                           const char *tip)
+{
+    /* Its text changes with the state, but it must stay the same widget. */
+    char named[UI_ITEM_SIZE];
+    snprintf(named, sizeof named, "%s###%d", label, (int)which);
+    if (ui_tab(s->ui, place, named, selected))
+        command_run(s, which);
+    ui_tip(s->ui, place, tip);
+}
+
+enum { DEMOS, LESSONS, VIEW, PRESET, HANDEDNESS, DEPTH, PORT, COMPARE, KEYS, BAR_ITEMS };
+
+/* On one line the convention's switches are centred. In a narrow window the line wraps. */
+static float lay_out_bar(box bar, float unit, box places[BAR_ITEMS])
+{
+    static const float widths[BAR_ITEMS] = {112, 120, 80, 136, 152, 140, 144, 142, 86};
+    float gap = UI_GAP * unit, spare = bar.w - gap;
+    for (int i = 0; i < BAR_ITEMS; i++)
+        spare -= widths[i] * unit + gap;
+
+    rs_vec2 at = {bar.x + gap, bar.y + gap};
+    for (int i = 0; i < BAR_ITEMS; i++) {
+        if (spare > 0 && (i == PRESET || i == KEYS))
+            at.x += spare / 2;
+        if (spare < 0 && at.x + widths[i] * unit + gap > bar.x + bar.w)
+            at = (rs_vec2){bar.x + gap, at.y + UI_ROW * unit + gap};
+        places[i] = (box){at.x, at.y, widths[i] * unit, UI_ROW * unit};
+        at.x += places[i].w + gap;
+    }
+    return roundf(at.y + UI_ROW * unit + gap - bar.y);
+}
+
+static void draw_switches(screen *s, const box places[BAR_ITEMS])
+{
+    const view_state *state = s->state;
+    preset_menu(s->ui, places[PRESET], "##preset", &s->state->convention);
+    ui_tip(s->ui, places[PRESET], "The convention that the pipeline computes in. C cycles them.");
+
+    const rs_convention *c = &state->convention;
+    const char *hand = c->world_handedness == RS_LEFT_HANDED ? "Left-handed\tH" : "Right-handed\tH";
+    if (c->world_handedness != c->view_handedness)
+        hand =
+            c->world_handedness == RS_LEFT_HANDED ? "LH world, RH view\tH" : "RH world, LH view\tH";
+    command_button(s, places[HANDEDNESS], hand, DO_FLIP_HANDEDNESS, false,
+                   "Flip the handedness of world and view space.");
+    command_button(s, places[DEPTH],
+                   c->depth_range == RS_DEPTH_ZERO_TO_ONE ? "z in [0, 1]\tD" : "z in [−1, 1]\tD",
+                   DO_FLIP_DEPTH_RANGE, false, "Flip the range of depth in NDC.");
+    bool raw = state->port == SCENE_PORT_RAW;
+    command_button(s, places[PORT], raw ? "Port: raw\tP" : "Port: convert\tP", DO_FLIP_PORT, raw,
+                   "Convert changes the scene's numbers so that the picture stays. Raw feeds them "
+                   "in unchanged, as a careless port does.");
+    command_button(s, places[COMPARE], "Side by side\tV", DO_COMPARE,
+                   state->compare && state->stage == STAGE_FINAL,
+                   "Two conventions, their matrices and the difference between their pictures.");
+}
+
+void draw_top_bar(screen *s, box *rest)
+{
+    viewer *v = s->viewer;
+    box places[BAR_ITEMS];
+    canvas_fill(s->canvas, box_cut_top(rest, lay_out_bar(*rest, s->unit, places)),
+                s->ui->theme->panel);
+
+    const char *demo = catalog_menu(s->ui, places[DEMOS], "Demos\tM", 'm', &v->demos, list_demos);
+    if (demo)
+        viewer_open(v, demo);
+    const char *lesson_chosen =
+        catalog_menu(s->ui, places[LESSONS], "Lessons\tL", 'l', &v->lessons, list_lessons);
+    if (lesson_chosen)
+        viewer_open_lesson(v, lesson_chosen, 0);
+    view_menu(s, places[VIEW]);
+    draw_switches(s, places);
+    command_button(s, places[KEYS], "Keys\tF1", DO_HELP, v->help, "List every key.");
+}
+
+/* An arrow that points to the next stage, with a notch for the one before. */
+static void draw_chevron(screen *s, box b, bool notched, bool pointed, ink color)
+{
+    float tip = 9 * s->unit, gap = 1.5F * s->unit, middle = b.y + b.h / 2;
+    float left = b.x + (notched ? gap - tip / 2 : 0),
+          right = b.x + b.w - (pointed ? gap + tip / 2 : 0);
+    rs_vec2 corners[] = {
+        {left, b.y},        {right, b.y},      {right + (pointed ? tip : 0), middle},
+        {right, b.y + b.h}, {left, b.y + b.h}, {left + (notched ? tip : 0), middle}};
+    canvas_polygon(s->canvas, corners, 6, color);
+}
+
+static void draw_stage_button(screen *s, box place, stage which)
+{
+    const theme *colors = s->ui->theme;
+    ui_press press = ui_bare_button(s->ui, box_inset(place, 5 * s->unit, 0), stage_names[which]);
+    if (press.pressed)
+        go_to_stage(s->state, which);
+    bool current = s->state->stage == which;
+    ink plate = press.hovered ? colors->control_hover : colors->control;
+    draw_chevron(s, place, which > 0, which < STAGE_FINAL, current ? colors->accent : plate);
+    text_style style = ui_style(s->ui, current ? UI_STRONG : UI_BODY);
+    style.color = current ? colors->on_accent : colors->text;
+    text_in_box(s->canvas, style, box_inset(place, 7 * s->unit, 0), TEXT_CENTER,
+                stage_names[which]);
+    if (press.focused)
+        canvas_frame(s->canvas, box_inset(place, 5 * s->unit, 0), 2 * s->unit, colors->text);
+}
+
+void draw_stage_strip(screen *s, box *rest)
+{
+    box strip = box_cut_top(rest, roundf((UI_ROW + UI_GAP + 1) * s->unit));
+    canvas_fill(s->canvas, strip, s->ui->theme->panel);
+    canvas_fill(s->canvas, box_cut_bottom(&strip, ceilf(s->unit)), s->ui->theme->border);
+    strip = box_snapped(box_inset(box_cut_top(&strip, UI_ROW * s->unit), UI_GAP * s->unit, 0));
+
+    float widths[STAGE_COUNT], spare = strip.w;
+    for (stage i = 0; i < STAGE_COUNT; i++) {
+        widths[i] = text_width(s->canvas, ui_style(s->ui, UI_BODY), stage_names[i]);
+        spare -= widths[i];
+    }
+    if (spare < STAGE_COUNT * 16 * s->unit) {
+        int chosen = (int)s->state->stage;
+        if (ui_menu(s->ui, strip, "Stage", stage_names, STAGE_COUNT, &chosen))
+            go_to_stage(s->state, (stage)chosen);
+        return;
+    }
+    for (stage i = 0; i < STAGE_COUNT; i++)
+        draw_stage_button(s, box_cut_left(&strip, widths[i] + spare / STAGE_COUNT), i);
+}
+
+static const char *status_hint(const screen *s)
+{
+    if (s->viewer->flying)
+        return "Flying:  W A S D move,  Q E sink and rise,  drag looks around.  F orbits again.";
+    if (s->state->stage != STAGE_FINAL)
+        return "← → change the stage.  Drag the small picture to move the scene's camera.";
+    return "Drag orbits,  Shift+drag pans,  the wheel zooms.  Click a pixel to ask why.";
+}
+
+void draw_status_bar(screen *s, box place)
+{
+    const viewer *v = s->viewer;
+    canvas_fill(s->canvas, place, s->ui->theme->panel);
+    canvas_fill(s->canvas, box_cut_top(&place, ceilf(s->unit)), s->ui->theme->border);
+    place = box_inset(place, UI_PADDING * s->unit, 0);
+
+    char counts[160];
+    snprintf(counts, sizeof counts, "%s triangles,  %s drawn   ·   %.*f ms   ·   %s × %d",
+             ui_count(v->stats.primitives).text, ui_count(v->stats.rasterized).text,
+             v->frame_ms < 100 ? 1 : 0, v->frame_ms,
+             rs_isa_name(s->settings.stages ? RS_ISA_PLAIN : rs_context_isa(v->document.context)),
+             s->settings.stages ? 1 : rs_context_threads(v->document.context));
+    text_style style = ui_style(s->ui, UI_SMALL);
+    bool has_news = v->loader.busy || v->toast[0];
+    if (!has_news || place.w > 900 * s->unit) {
+        box right = box_cut_right(&place, text_width(s->canvas, style, counts));
+        text_in_box(s->canvas, style, right, TEXT_RIGHT, counts);
+        box_cut_right(&place, 20 * s->unit);
+    }
+
+    if (v->loader.busy) {
+        draw_progress(s, place);
+    } else if (v->toast[0]) {
+        style.color = s->ui->theme->accent;
+        style.face = FONT_BOLD;
+        text_in_box(s->canvas, style, place, TEXT_LEFT, v->toast);
+    } else if (text_width(s->canvas, style, status_hint(s)) <= place.w) {
+        text_in_box(s->canvas, style, place, TEXT_LEFT, status_hint(s));
+    }
+}

@@ -1,0 +1,64 @@
+/* diagnosis.c: asking why the picture is empty, no more often than the window can afford. */
+#include "screen.h"
+
+#include "platform/thread.h"
+#include "scene/diagnosis.h"
+
+#include <string.h>
+
+enum { MOST_FINDINGS = 6 };
+
+static void add_line(char *text, const char *first, const char *second)
+{
+    report line = {0};
+    report_fail(&line, "%s %s", first, second); /* which makes names from files safe to show */
+    size_t used = strlen(text);
+    snprintf(text + used, sizeof(message) - used, "%s%.700s", used ? "\n" : "", line.error);
+}
+
+static void examine(screen *s, diagnosis_note *note)
+{
+    const document *d = &s->viewer->document;
+    report r = {0};
+    rs_diagnosis *found =
+        scene_diagnose(d->context, d->scene, scene_last_frame(d->renderer), &s->settings, &r);
+    note->text[0] = '\0';
+    if (!found) {
+        add_line(note->text, "No diagnosis:", r.error);
+        return;
+    }
+    /* A wall that fills the view looks empty too, but is no fault. */
+    size_t count = note->asked || found->visible_count == 0 ? found->finding_count : 0;
+    for (size_t i = 0; i < count && i < MOST_FINDINGS; i++)
+        add_line(note->text, found->findings[i].problem, found->findings[i].remedy);
+    if (count > MOST_FINDINGS)
+        add_line(note->text, ui_count(count + found->omitted - MOST_FINDINGS).text,
+                 "more: 'rastrum diagnose' lists them all.");
+    if (count == 0 && note->asked)
+        add_line(note->text, "Nothing is wrong.", "Click a pixel to see what was drawn there.");
+    rs_inspect_free(d->context, found);
+}
+
+void update_diagnosis(screen *s)
+{
+    viewer *v = s->viewer;
+    diagnosis_note *note = &v->diagnosis;
+    if (!s->has_picture || !(s->picture_is_empty || note->asked)) {
+        s->ui->again |= note->text[0] != '\0';
+        *note = (diagnosis_note){.asked = note->asked};
+        return;
+    }
+    /* The note takes room from the picture, but a change of size alone is no reason to ask again:
+     * a different answer could change the size back. */
+    fingerprint subject = fingerprint_of(&s->settings, 0, 0, v->generation);
+    if (fingerprint_equal(subject, note->examined) || s->ui->input.down)
+        return;
+    s->ui->again = true;
+    double start = rs_seconds();
+    if (start < note->next_allowed && !s->still)
+        return;
+    examine(s, note);
+    note->examined = subject;
+    double end = rs_seconds();
+    note->next_allowed = end + 0.2 + 3 * (end - start);
+}

@@ -1,0 +1,116 @@
+/* notices.c: errors, warnings and explanations. They take room of their own and cover nothing. */
+#include "screen.h"
+
+#include <math.h>
+
+typedef struct notice {
+    const char *heading; /* a word or two before the text */
+    const char *text;
+    ink color;
+    bool is_output; /* of a compiler or a checker: fixed width, with its own lines */
+    bool closable;
+} notice;
+
+/* Returns whether the user closed it. A text that is too long for its share of the room scrolls. */
+static bool draw_notice(screen *s, box *rest, notice n)
+{
+    if (!n.text || !n.text[0])
+        return false;
+    ui *u = s->ui;
+    text_style strong = ui_style(u, UI_STRONG),
+               style = ui_style(u, n.is_output ? UI_MONO : UI_BODY);
+    strong.color = n.color;
+    style.size *= n.is_output ? 0.875F : 1;
+    float padding = UI_PADDING * s->unit, line = roundf(UI_ROW * s->unit + 4 * s->unit);
+    float heading_width = text_width(s->canvas, strong, n.heading) + padding + 4 * s->unit;
+    float close_width = n.closable ? line + UI_GAP * s->unit : 0;
+    float text_room = rest->w - heading_width - close_width - 2 * padding;
+    float height =
+        text_wrapped_height(s->canvas, style, text_room, n.text) + 2 * roundf(UI_GAP * s->unit) + 1;
+
+    box place =
+        box_cut_bottom(rest, roundf(fminf(fmaxf(height, line), fmaxf(rest->h * 0.45F, line))));
+    canvas_fill(s->canvas, place, ink_mix(u->theme->panel, n.color, 0.12F));
+    canvas_fill(s->canvas, (box){place.x, place.y, place.w, ceilf(s->unit)}, u->theme->border);
+    box left = box_cut_left(&place, heading_width), right = box_cut_right(&place, close_width);
+    canvas_fill(s->canvas, box_cut_left(&left, 4 * s->unit), n.color);
+    text_in_box(s->canvas, strong, box_cut_top(&left, line), TEXT_RIGHT, n.heading);
+
+    ui_panel_begin(u, place, n.heading);
+    ui_paragraph(u, style, n.text);
+    ui_panel_end(u);
+
+    char name[64];
+    snprintf(name, sizeof name, "✕##%s", n.heading);
+    return n.closable &&
+           ui_button(u, box_centered(box_cut_top(&right, line), 26 * s->unit, 26 * s->unit), name);
+}
+
+static void draw_port_notice(screen *s, box *rest)
+{
+    scene_settings settings = view_state_settings(s->state, s->scene, NULL);
+    bool raw = settings.port == SCENE_PORT_RAW;
+    char reason[600];
+    if (!scene_settings_explain(&settings, reason, sizeof reason) && raw)
+        snprintf(reason, sizeof reason,
+                 "no harm is done, as the scene's numbers already suit this convention. C tries "
+                 "another");
+    draw_notice(
+        s, rest,
+        (notice){raw ? "Raw port" : "Wrong matrix", reason, s->ui->theme->orange, false, false});
+}
+
+static void draw_diagnosis(screen *s, box *rest)
+{
+    diagnosis_note *note = &s->viewer->diagnosis;
+    if (draw_notice(s, rest,
+                    (notice){note->asked ? "Diagnosis" : "Empty picture", note->text,
+                             s->ui->theme->yellow, false, note->asked}))
+        *note = (diagnosis_note){0};
+}
+
+void draw_notices(screen *s, box *rest)
+{
+    viewer *v = s->viewer;
+    const theme *colors = s->ui->theme;
+    draw_port_notice(s, rest);
+    draw_diagnosis(s, rest);
+    if (draw_notice(s, rest, (notice){"Warning", v->warning, colors->orange, false, true}))
+        v->warning[0] = '\0';
+    if (draw_notice(s, rest, (notice){"Out of range", v->choice_error, colors->red, false, true}))
+        stage_state_deselect(&s->state->stages);
+    draw_notice(s, rest, (notice){"Cannot draw", v->picture_error, colors->red, false, false});
+    if (draw_notice(s, rest, (notice){"Error", v->load_error, colors->red, false, true}))
+        v->load_error[0] = '\0';
+    draw_notice(s, rest, (notice){"Shader", v->shader_error, colors->red, true, false});
+    draw_notice(s, rest,
+                (notice){"Your code", v->variant_message,
+                         v->variant_failed ? colors->red : colors->blue, true, false});
+}
+
+/* One line in the status bar, or the middle of a window that has nothing else to show yet. */
+void draw_progress(screen *s, box place)
+{
+    viewer *v = s->viewer;
+    if (!v->loader.busy)
+        return;
+    load_progress progress = load_job_progress(&v->loader);
+    char text[256];
+    snprintf(text, sizeof text, "%s %s", progress.fraction < 1 ? "Loading" : "Preparing",
+             v->loading_name);
+
+    box bar;
+    if (s->scene) {
+        bar = box_cut_left(&place, fminf(160 * s->unit, place.w / 3));
+        box_cut_left(&place, UI_PADDING * s->unit);
+        text_in_box(s->canvas, ui_style(s->ui, UI_SMALL), place, TEXT_LEFT, text);
+    } else {
+        bar = box_centered(box_inset(place, UI_PADDING * s->unit, 0), 520 * s->unit, 70 * s->unit);
+        text_in_box(s->canvas, ui_style(s->ui, UI_TITLE), box_cut_top(&bar, 44 * s->unit),
+                    TEXT_CENTER, text);
+    }
+    bar = box_centered(bar, bar.w, 8 * s->unit);
+    canvas_round_fill(s->canvas, bar, bar.h, s->ui->theme->control);
+    bar.w *= (float)fmin(fmax(progress.fraction, 0.03), 1);
+    canvas_round_fill(s->canvas, bar, bar.h, s->ui->theme->accent);
+}

@@ -1,0 +1,209 @@
+/* render.c: drawing the scene for the window, and moving its camera and its clock. */
+#include "screen.h"
+
+#include <string.h>
+
+float scene_aspect(const screen *s)
+{
+    return (float)s->scene->settings.width / (float)s->scene->settings.height;
+}
+
+ui_gesture steer_camera(screen *s, box place, const char *name)
+{
+    view_state *state = s->state;
+    ui_gesture gesture = ui_area(s->ui, place, name), steering = gesture;
+    if (s->viewer->flying && gesture.button == BUTTON_LEFT && !s->ui->input.shift)
+        steering.button = BUTTON_RIGHT;
+    bool takes_keys = state->stage == STAGE_FINAL || gesture.button == BUTTON_RIGHT;
+    bool moved = orbit_control(&state->orbit, view_state_home(state, s->scene), s->ui, &steering,
+                               place, takes_keys);
+    /* A model given alone turns until it is touched. A click stops any scene, so that what was
+     * clicked stays where it is. */
+    if ((moved && s->scene->is_model) || gesture.clicked)
+        state->play = PLAY_NEVER;
+    return gesture;
+}
+
+static scene_settings current_settings(const screen *s)
+{
+    const viewer *v = s->viewer;
+    scene_settings settings = view_state_settings(s->state, s->scene, viewer_file_shader(v));
+    if (v->options.variant)
+        v->options.variant->apply(v->options.variant->user, &settings);
+    return settings;
+}
+
+/* The clock waits for one frame when a switch changes, so that the matrices before and after differ
+ * by the switch alone. */
+static void advance_clock(screen *s)
+{
+    const viewer *v = s->viewer;
+    scene_settings settings = view_state_settings(s->state, s->scene, viewer_file_shader(v));
+    if (s->still || !scene_moves(s) || !view_state_is_playing(s->state))
+        return;
+    if (fingerprint_of(&settings, 0, 0, 0).switches == v->drawn_with.switches)
+        s->state->time += s->ui->input.seconds;
+    s->ui->again = true;
+}
+
+bool scene_moves(const screen *s)
+{
+    const view_state *state = s->state;
+    bool shaded = state->use_shader_file || (state->shader && state->shader->vertex);
+    return s->scene->animated || shaded;
+}
+
+/* Messages are laid out before the picture is drawn, so a new one needs another frame. */
+static void set_message(screen *s, char *kept, const char *text)
+{
+    s->ui->again |= strncmp(kept, text, sizeof(message) - 1) != 0;
+    snprintf(kept, sizeof(message), "%s", text);
+}
+
+/* Returns the fingerprint of the picture that is about to be drawn. */
+static fingerprint begin_picture(screen *s, int width, int height)
+{
+    viewer *v = s->viewer;
+    advance_clock(s);
+    s->settings = current_settings(s);
+    fingerprint print = fingerprint_of(&s->settings, width, height, v->generation);
+    v->revision += !fingerprint_equal(print, v->drawn_with);
+    v->drawn_with = print;
+    return print;
+}
+
+static bool render_timed(screen *s, const rs_target *target, report *r)
+{
+    viewer *v = s->viewer;
+    double start = rs_seconds();
+    if (!scene_render(v->document.renderer, &s->settings, target, r))
+        return false;
+    /* Smoothed while frames follow one another, so that the figure can be read. */
+    double taken = (rs_seconds() - start) * 1000;
+    bool similar = taken < 2 * v->frame_ms && v->frame_ms < 2 * taken;
+    v->frame_ms = similar ? v->frame_ms + (taken - v->frame_ms) / 8 : taken;
+    v->stats = rs_last_frame_stats(v->document.context);
+    return true;
+}
+
+/* Hands the picture to the stage views, or shows why there is none. */
+static void end_picture(screen *s, const rs_target *target, box place, const report *r)
+{
+    viewer *v = s->viewer;
+    const viewer_variant *variant = v->options.variant;
+    const char *verdict = variant ? variant->message(variant->user, &v->variant_failed) : NULL;
+    set_message(s, v->variant_message, verdict ? verdict : "");
+    set_message(s, v->picture_error, r->error);
+    s->has_picture = r->error[0] == '\0';
+    if (!s->has_picture) {
+        canvas_fill(s->canvas, place, s->ui->theme->backdrop);
+        return;
+    }
+    s->frame = (stage_frame){
+        .ui = s->ui,
+        .stage = s->state->stage,
+        .go_to = s->state->stage,
+        .still = s->still,
+        .context = v->document.context,
+        .scene = s->scene,
+        .renderer = v->document.renderer,
+        .target = *target,
+        .settings = &s->settings,
+        .convention = s->settings.convention,
+        .revision = v->revision,
+        .scene_revision = v->generation,
+        .picture = canvas_over(target->color, target->width, target->height,
+                               target->color_row_bytes / sizeof(ink), v->fonts),
+        .depth = target->depth,
+    };
+    remember_matrices(&v->matrices, matrices_of(scene_last_frame(v->document.renderer), s->state),
+                      v->drawn_with);
+    report problem = {0};
+    stages_check(v->stages, &s->state->stages, &s->frame, &problem);
+    set_message(s, v->choice_error, problem.error);
+}
+
+static bool out_of_memory(int width, int height, report *r)
+{
+    return report_fail(r, "out of memory for a picture of %d×%d", width, height);
+}
+
+void render_in_place(screen *s, box place)
+{
+    kept_picture *kept = &s->viewer->picture;
+    rs_target target = canvas_target(s->canvas, place);
+    if (!target.color)
+        return;
+    begin_picture(s, target.width, target.height);
+    report r = {0};
+    if (stages_need_depth(&s->state->stages)) {
+        if (!picture_reserve_depth(kept, target.width, target.height))
+            out_of_memory(target.width, target.height, &r);
+        target.depth = kept->depth;
+        kept->holds = (fingerprint){0};
+    }
+    if (!r.error[0])
+        render_timed(s, &target, &r);
+    end_picture(s, &target, place, &r);
+}
+
+static rs_target target_of(const kept_picture *p)
+{
+    rs_target target = canvas_target(&p->pixels, p->pixels.clip);
+    target.depth = p->depth;
+    return target;
+}
+
+void render_kept(screen *s, int width, int height, box place)
+{
+    kept_picture *kept = &s->viewer->picture;
+    fingerprint print = begin_picture(s, width, height);
+    report r = {0};
+    bool drawn = picture_resize(kept, width, height) || out_of_memory(width, height, &r);
+    rs_target target = target_of(kept);
+    if (drawn && fingerprint_equal(print, kept->holds))
+        drawn = scene_record(s->viewer->document.renderer, &s->settings, &target, &r);
+    else if (drawn)
+        drawn = render_timed(s, &target, &r);
+    kept->holds = drawn ? print : (fingerprint){0};
+    if (drawn)
+        canvas_image(s->canvas, place, &kept->pixels, kept->pixels.clip);
+    end_picture(s, &target, place, &r);
+}
+
+bool render_reference(screen *s, const scene_settings *settings, int width, int height)
+{
+    viewer *v = s->viewer;
+    document *d = &v->document;
+    kept_picture *kept = &v->second_picture;
+    report r = {0};
+    if (!d->second_renderer)
+        d->second_renderer = scene_renderer_create(d->context, d->scene, &r);
+    if (!d->second_renderer || !picture_resize(kept, width, height))
+        return false;
+
+    fingerprint print = fingerprint_of(settings, width, height, v->generation);
+    if (!fingerprint_equal(print, kept->holds)) {
+        rs_target target = target_of(kept);
+        bool drawn = scene_render(d->second_renderer, settings, &target, &r);
+        kept->holds = drawn ? print : (fingerprint){0};
+        /* The stage views trace whatever the context recorded last. */
+        s->has_picture = scene_record(d->renderer, &s->settings, &s->frame.target, &r);
+        if (!drawn)
+            return false;
+    }
+    s->reference = matrices_of(scene_last_frame(d->second_renderer), s->state);
+    return true;
+}
+
+void draw_over_picture(screen *s, box place, ui_gesture gesture)
+{
+    if (!s->has_picture || place.w < 1 || place.h < 1)
+        return;
+    s->picture_is_empty = picture_is_empty(&s->frame.picture);
+    box outer = canvas_clip(s->canvas, place);
+    stages_draw_over_picture(s->viewer->stages, &s->state->stages, &s->frame, place, &gesture);
+    if (s->state->axes && s->state->stage == STAGE_FINAL)
+        draw_axes(s, place, &s->viewer->matrices.latest, &s->settings.convention);
+    s->canvas->clip = outer;
+}

@@ -1,0 +1,176 @@
+/* screen.c: the layout of the window, and the order in which a frame draws its parts. */
+#include "screen.h"
+
+#include <math.h>
+#include <string.h>
+
+/* In units. */
+enum {
+    DESIGN_WIDTH = 1280,
+    DESIGN_HEIGHT = 720,
+    SIDE_WIDTH = 400,
+    STATUS_HEIGHT = 28,
+    LEAST_WIDTH_FOR_PANEL = 780,
+    LEAST_WIDTH_FOR_BARS = 380,
+    LEAST_HEIGHT_FOR_BARS = 300
+};
+
+/* The layout grows with the window, as a slide does, but text never gets too small to read. */
+static float choose_unit(const canvas *c, float density, float scale)
+{
+    float fit = fminf((float)c->width / DESIGN_WIDTH, (float)c->height / DESIGN_HEIGHT);
+    return fmaxf(fit, 0.8F * density) * scale;
+}
+
+static void draw_bare_picture(screen *s, box place)
+{
+    ui_gesture gesture = steer_camera(s, place, "picture");
+    render_in_place(s, place);
+    draw_over_picture(s, place, gesture);
+}
+
+/* Beside the panel the picture keeps the scene's shape, so that its numbers are those of the other
+ * stages. Without the panel it takes all the room. */
+static void draw_final(screen *s, box place, bool has_panel)
+{
+    if (!has_panel) {
+        draw_bare_picture(s, place);
+        return;
+    }
+    bool shows_matrices = panel_in_front(s) == PANEL_CONVENTION && place.h > 300 * s->unit;
+    box band = box_cut_bottom(&place, shows_matrices ? matrix_band_height(s) : 0);
+    box fitted = box_fit(place, scene_aspect(s));
+    if (place.h - fitted.h < 220 * s->unit)
+        fitted.y = place.y;
+    draw_bare_picture(s, fitted);
+
+    box_cut_top(&place, fitted.y + fitted.h - place.y);
+    if (shows_matrices)
+        draw_matrix_band(s, band);
+    else if (!viewer_in_lesson(s->viewer))
+        draw_scene_caption(s, place);
+}
+
+static void draw_stage(screen *s, box place, box *side)
+{
+    box top = box_cut_top(side, roundf(fminf(side->w / scene_aspect(s), side->h * 0.42F)));
+    box thumbnail = box_fit(top, scene_aspect(s));
+    ui_gesture gesture = steer_camera(s, thumbnail, "picture");
+    render_kept(s, s->scene->settings.width, s->scene->settings.height, thumbnail);
+    draw_over_picture(s, thumbnail, gesture);
+    if (!s->has_picture)
+        return;
+    box outer = canvas_clip(s->canvas, place);
+    stages_draw_view(s->viewer->stages, &s->state->stages, &s->frame, place);
+    s->canvas->clip = outer;
+}
+
+static void draw_body(screen *s, box body)
+{
+    bool has_panel = s->state->panel != PANEL_OFF && body.w >= LEAST_WIDTH_FOR_PANEL * s->unit;
+    float side_width = has_panel ? SIDE_WIDTH * s->unit : 0;
+    if (is_comparing(s))
+        side_width = body.w / 3;
+    box side = box_cut_right(&body, roundf(side_width));
+    canvas_fill(s->canvas, side, s->ui->theme->panel);
+    canvas_fill(s->canvas, box_cut_left(&side, ceilf(s->unit)), s->ui->theme->border);
+
+    draw_lesson_caption(s, &body);
+    draw_notices(s, &body);
+    if (has_panel || s->state->stage != STAGE_FINAL || is_comparing(s))
+        canvas_fill(s->canvas, body, s->ui->theme->backdrop);
+    if (is_comparing(s))
+        draw_comparison(s, body, &side);
+    else if (s->state->stage == STAGE_FINAL)
+        draw_final(s, body, has_panel);
+    else
+        draw_stage(s, body, &side);
+    update_diagnosis(s);
+    if (has_panel)
+        draw_side_panel(s, side);
+}
+
+/* Whatever the stage views changed in their copy of things becomes part of the state. */
+static void take_back_from_stages(screen *s)
+{
+    viewer *v = s->viewer;
+    if (!s->has_picture)
+        return;
+    const rs_target *target = &s->frame.target;
+    if (fingerprint_of(&s->settings, target->width, target->height, v->generation).switches !=
+        v->drawn_with.switches) {
+        view_state_take_switches(s->state, &s->settings);
+        s->ui->again = true;
+    }
+    if (s->frame.go_to != s->frame.stage) {
+        go_to_stage(s->state, s->frame.go_to);
+        s->ui->again = true;
+    }
+    if (s->frame.show_panel && s->state->panel != PANEL_STAGE) {
+        s->state->panel = PANEL_STAGE;
+        s->ui->again = true;
+    }
+}
+
+static void draw_parts(screen *s)
+{
+    box rest = s->canvas->clip;
+    if (!s->scene) {
+        canvas_fill(s->canvas, rest, s->ui->theme->backdrop);
+        draw_progress(s, rest);
+    } else if (rest.w < LEAST_WIDTH_FOR_BARS * s->unit ||
+               rest.h < LEAST_HEIGHT_FOR_BARS * s->unit) {
+        draw_bare_picture(s, rest);
+    } else {
+        draw_top_bar(s, &rest);
+        draw_stage_strip(s, &rest);
+        box status = box_cut_bottom(&rest, roundf(STATUS_HEIGHT * s->unit));
+        draw_body(s, rest);
+        draw_status_bar(s, status);
+    }
+    take_back_from_stages(s);
+}
+
+static void draw_frame(viewer *v, canvas c, const input *in, float density, bool still)
+{
+    c.fonts = v->fonts;
+    screen s = {.viewer = v,
+                .state = &v->state,
+                .scene = v->document.scene,
+                .ui = &v->ui,
+                .canvas = &c,
+                .unit = choose_unit(&c, density, v->state.scale),
+                .still = still};
+    ui_begin(s.ui, &c, theme_get((theme_kind)v->state.theme), s.unit, in);
+    help_take_input(&s);
+    command_route_flying_keys(&s);
+    draw_parts(&s);
+    if (v->wants_screenshot)
+        save_screenshot(&s);
+    command_take_keys(&s);
+    draw_help(&s);
+    ui_end(s.ui);
+    s.ui->canvas = NULL;
+}
+
+void viewer_draw(viewer *v, canvas c, const input *in, float density)
+{
+    draw_frame(v, c, in, density, false);
+}
+
+bool viewer_draw_still(viewer *v, canvas c, report *r)
+{
+    /* A frame may learn something, such as why it is empty, that only the next can lay out. */
+    enum { MOST_FRAMES = 6 };
+    for (int i = 0; i < MOST_FRAMES && (i == 0 || v->ui.again); i++)
+        draw_frame(v, c, &(input){0}, 1, true);
+
+    const char *errors[] = {v->fatal, v->shader_error, v->picture_error, v->choice_error};
+    for (size_t i = 0; i < sizeof errors / sizeof errors[0]; i++) {
+        if (errors[i][0]) {
+            memcpy(r->error, errors[i], sizeof r->error);
+            return false;
+        }
+    }
+    return true;
+}

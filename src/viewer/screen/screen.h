@@ -1,0 +1,130 @@
+/* screen.h: the parts of the window. Each draws itself from the viewer's state, and changes that
+ * state when its widgets are used. stage_view.h has a drawing of the layout. */
+#ifndef RS_VIEWER_SCREEN_SCREEN_H
+#define RS_VIEWER_SCREEN_SCREEN_H
+
+#include "viewer/shell.h"
+
+/* One frame of the window. */
+typedef struct screen {
+    viewer *viewer;
+    view_state *state;
+    const scene *scene; /* NULL until the first has loaded */
+    ui *ui;
+    canvas *canvas;
+    float unit;
+    bool still;
+
+    /* Once the picture has been drawn: */
+    scene_settings settings;
+    stage_frame frame;
+    bool has_picture; /* false if drawing it failed */
+    bool picture_is_empty;
+    matrix_set reference; /* of the picture that it is compared with */
+    picture_difference difference;
+} screen;
+
+/* bars.c: each cuts its own room from `rest`. */
+void draw_top_bar(screen *s, box *rest);
+void draw_stage_strip(screen *s, box *rest);
+void draw_status_bar(screen *s, box place);
+
+/* commands.c: what keys, buttons and menus do. */
+typedef enum command {
+    DO_FLIP_HANDEDNESS,
+    DO_FLIP_DEPTH_RANGE,
+    DO_NEXT_PRESET,
+    DO_PREVIOUS_PRESET,
+    DO_FLIP_PORT,
+    DO_COMPARE,
+    DO_NEXT_STAGE,
+    DO_PREVIOUS_STAGE,
+    DO_NEXT_STEP,
+    DO_PREVIOUS_STEP,
+    DO_NEXT_PANEL,
+    DO_HELP,
+    DO_QUIT,
+    /* From here on they make up the View menu. */
+    DO_PLAY,
+    DO_RESET_CAMERA,
+    DO_RESET_ALL,
+    DO_FLY,
+    DO_DIAGNOSE,
+    DO_PANEL,
+    DO_AXES,
+    DO_THEME,
+    DO_LARGER,
+    DO_SMALLER,
+    DO_USUAL_SCALE,
+    DO_FULL_SCREEN,
+    DO_SAVE_VIEW,
+    DO_REOPEN_VIEW,
+    DO_SCREENSHOT,
+    COMMAND_COUNT
+} command;
+
+void command_run(screen *s, command which);
+const char *command_label(command which); /* for a menu: what it does, a tab, and its key */
+void command_take_keys(screen *s);
+/* W, A, S, D, Q and E fly only in flight, or while the right button is held; D then flips nothing.
+ */
+void command_route_flying_keys(screen *s);
+void go_to_stage(view_state *state, stage to);
+void save_screenshot(screen *s);
+
+/* render.c */
+/* Moves the scene's camera by what the pointer does in `place`. */
+ui_gesture steer_camera(screen *s, box place, const char *name);
+/* Draws the picture straight into the window's pixels at `place`. */
+void render_in_place(screen *s, box place);
+/* Draws it, if it has changed, into viewer.picture at this size, and shows that at `place`. */
+void render_kept(screen *s, int width, int height, box place);
+/* Draws the picture to compare it with into viewer.second_picture. */
+bool render_reference(screen *s, const scene_settings *settings, int width, int height);
+/* The stage's overlays and the axes. */
+void draw_over_picture(screen *s, box place, ui_gesture gesture);
+float scene_aspect(const screen *s);
+/* Whether the picture may depend on the time. */
+bool scene_moves(const screen *s);
+
+/* matrices.c */
+matrix_set matrices_of(const scene_frame *frame, const view_state *state);
+void remember_matrices(matrix_history *history, matrix_set now, fingerprint drawn_with);
+/* Rows of an open panel. `other`, if not NULL, decides what is lit, and not the last switch. */
+void matrix_rows(screen *s, const matrix_set *shown, const matrix_set *other);
+void draw_matrix_band(screen *s, box place);
+float matrix_band_height(const screen *s);
+
+/* axes.c */
+void draw_axes(screen *s, box picture_place, const matrix_set *drawn_with,
+               const rs_convention *convention);
+
+/* panels.c */
+side_panel panel_in_front(const screen *s);
+void draw_side_panel(screen *s, box place);
+bool preset_menu(ui *u, box place, const char *label, rs_convention *convention);
+
+/* camera_panel.c and shader_panel.c: rows of an open panel. */
+void camera_rows(screen *s);
+void shader_rows(screen *s);
+
+/* compare.c */
+bool is_comparing(const screen *s);
+/* Theirs and the reference go in `place`; their difference goes on top of `side`. */
+void draw_comparison(screen *s, box place, box *side);
+void comparison_rows(screen *s);
+
+/* notices.c and caption.c: each cuts its own room from the bottom of `rest`. */
+void draw_notices(screen *s, box *rest);
+void draw_lesson_caption(screen *s, box *rest);
+void draw_scene_caption(screen *s, box place);
+void draw_progress(screen *s, box place);
+
+/* diagnosis.c */
+void update_diagnosis(screen *s);
+
+/* help.c */
+void help_take_input(screen *s);
+void draw_help(screen *s);
+
+#endif

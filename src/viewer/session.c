@@ -1,0 +1,271 @@
+/* session.c: what the viewer has open: opening files, walking a lesson, and reloading on save.
+ *
+ * Nothing that fails here disturbs what is on show. */
+#include "shell.h"
+
+#include "platform/file.h"
+#include "support/text.h"
+
+#include <string.h>
+
+#define POLL_SECONDS 0.15
+
+/* With no scene to fall back on, an error ends the program. */
+static void show_error(viewer *v, const char *text)
+{
+    snprintf(v->document.scene ? v->load_error : v->fatal, sizeof(message), "%s", text);
+}
+
+static void show_warnings(viewer *v, const char *first, int count)
+{
+    if (count == 1)
+        snprintf(v->warning, sizeof v->warning, "%s", first);
+    else if (count > 1)
+        snprintf(v->warning, sizeof v->warning, "%.1900s (and %d more, on the terminal)", first,
+                 count - 1);
+}
+
+static void start_next_load(viewer *v)
+{
+    if (v->loader.busy || !v->next.name)
+        return;
+    v->purpose = v->next_purpose;
+    snprintf(v->loading_name, sizeof v->loading_name, "%s", path_name(v->next.name));
+    load_job_start(&v->loader, v->next);
+    v->next = (scene_source){0};
+}
+
+/* A load that is under way is told to stop, and its result is dropped when it does. */
+static void abandon_loads(viewer *v)
+{
+    scene_source_free(&v->next);
+    if (v->loader.busy)
+        load_job_cancel(&v->loader);
+}
+
+static void request_load(viewer *v, const char *name, const char *text, load_purpose purpose)
+{
+    abandon_loads(v);
+    if (!scene_source_set(&v->next, name, text))
+        show_error(v, "out of memory while opening a scene");
+    v->next_purpose = purpose;
+    start_next_load(v);
+}
+
+void viewer_stop_loading(viewer *v)
+{
+    abandon_loads(v);
+    document unwanted = {0};
+    if (v->loader.busy)
+        load_job_finish(&v->loader, &unwanted);
+    document_free(&unwanted);
+}
+
+view_state viewer_fresh_state(const viewer *v)
+{
+    view_state state = v->defaults;
+    state.theme = v->state.theme;
+    state.scale = v->state.scale;
+    state.use_shader_file = v->shader_file != NULL;
+    if (state.use_shader_file && v->state.use_shader_file)
+        memcpy(state.parameters, v->state.parameters, sizeof state.parameters);
+    return state;
+}
+
+/* A convention that the user chose goes on to the next scene, unless that scene has its own. */
+static void carry_choices(viewer *v, const view_state *old, const view_state *old_default)
+{
+    view_state *state = &v->state;
+    state->stage = old->stage;
+    state->panel = old->panel;
+    state->compare = old->compare;
+    state->axes = old->axes;
+    if (rs_convention_find_preset(&state->convention) == RS_PRESET_OPENGL &&
+        !rs_convention_equal(&old->convention, &old_default->convention))
+        state->convention = old->convention;
+}
+
+static void apply_step(viewer *v)
+{
+    v->state = viewer_fresh_state(v);
+    lesson_apply(v->lesson, v->step, &v->state);
+    v->diagnosis.asked = false;
+    if (v->lesson->is_saved_view)
+        viewer_close_lesson(v);
+}
+
+static void choose_state(viewer *v, bool is_first)
+{
+    view_state old = v->state, old_default = v->defaults;
+    v->defaults = view_state_default(&v->document.scene->settings);
+    if (v->purpose == LOAD_RELOAD) {
+        view_state_rebase(&v->state, &old_default, &v->defaults);
+        viewer_toast(v, "Reloaded %s", v->loading_name);
+    } else if (v->purpose == LOAD_STEP && v->lesson) {
+        apply_step(v);
+    } else {
+        viewer_close_lesson(v);
+        v->state = viewer_fresh_state(v);
+        v->diagnosis.asked = false;
+        if (!is_first)
+            carry_choices(v, &old, &old_default);
+    }
+    report r = {0};
+    if (is_first && v->options.adjust &&
+        !v->options.adjust(v->options.user, v->document.scene, viewer_file_shader(v), &v->state,
+                           &r))
+        memcpy(v->fatal, r.error, sizeof v->fatal);
+}
+
+static void adopt(viewer *v, document *loaded)
+{
+    stages *fresh = stages_create();
+    if (!fresh) {
+        show_error(v, "out of memory while opening a scene");
+        document_free(loaded);
+        return;
+    }
+    bool is_first = !v->document.scene;
+    if (v->stages)
+        stages_destroy(v->stages);
+    document_free(&v->document);
+    v->document = *loaded;
+    v->stages = fresh;
+    v->generation++;
+    v->load_error[0] = '\0';
+    if (v->purpose != LOAD_STEP)
+        v->warning[0] = '\0';
+    show_warnings(v, v->loader.first_warning, v->loader.warning_count);
+    watch_set(&v->scene_watch, loaded->scene->sources, loaded->scene->source_count);
+    choose_state(v, is_first);
+}
+
+static void finish_load(viewer *v)
+{
+    document loaded;
+    bool succeeded = load_job_finish(&v->loader, &loaded);
+    if (v->loader.cancelled)
+        document_free(&loaded);
+    else if (succeeded)
+        adopt(v, &loaded);
+    else
+        show_error(v, v->loader.report.error);
+    start_next_load(v);
+}
+
+void viewer_wait(viewer *v)
+{
+    while (v->loader.busy)
+        finish_load(v);
+}
+
+void viewer_go_to_step(viewer *v, int step)
+{
+    if (!v->lesson || step < 0 || step >= v->lesson->step_count)
+        return;
+    v->step = step;
+    v->load_error[0] = '\0';
+    const scene_source *source = &v->lesson->steps[step].source;
+    if (scene_source_equal(source, &v->document.source)) {
+        abandon_loads(v);
+        apply_step(v);
+    } else {
+        request_load(v, source->name, source->text, LOAD_STEP);
+    }
+}
+
+void viewer_close_lesson(viewer *v)
+{
+    lesson_free(v->lesson);
+    v->lesson = NULL;
+    watch_free(&v->lesson_watch);
+}
+
+static void note_lesson_warning(void *user, const char *text)
+{
+    viewer *v = user;
+    if (!v->warning[0])
+        show_warnings(v, text, 1);
+    if (v->options.on_warning)
+        v->options.on_warning(v->options.user, text);
+}
+
+void viewer_open_lesson(viewer *v, const char *name, int step)
+{
+    v->warning[0] = '\0';
+    report r = {.on_warning = note_lesson_warning, .user = v};
+    lesson *opened = lesson_load(name, &r);
+    if (opened && step >= opened->step_count && !v->document.scene) {
+        report_fail(&r, "%s: there is no step %d; its steps are 1 to %d", name, step + 1,
+                    opened->step_count);
+        lesson_free(opened);
+        opened = NULL;
+    }
+    if (!opened) {
+        show_error(v, r.error);
+        return;
+    }
+    lesson_free(v->lesson);
+    v->lesson = opened;
+    watch_set(&v->lesson_watch, &opened->name, opened->is_file && !opened->is_saved_view);
+    viewer_go_to_step(v, step < opened->step_count ? step : opened->step_count - 1);
+}
+
+void viewer_open(viewer *v, const char *file)
+{
+    if (text_ends_fold(file, ".c")) {
+        report r = {0};
+        report_fail(&r, "%s: C code is run only from the command line: rastrum --shader FILE.c",
+                    file);
+        show_error(v, r.error);
+    } else if (lesson_recognize(file)) {
+        viewer_open_lesson(v, file, 0);
+    } else {
+        request_load(v, file, NULL, LOAD_OPEN);
+    }
+}
+
+void viewer_load_shader(viewer *v)
+{
+    report r = {.on_warning = v->options.on_warning, .user = v->options.user};
+    bool had_one = viewer_file_shader(v) || v->shader_error[0];
+    bool loaded = shader_file_load(v->shader_file, &r);
+    snprintf(v->shader_error, sizeof v->shader_error, "%s", loaded ? "" : r.error);
+    if (loaded && had_one)
+        viewer_toast(v, "Reloaded %s", path_name(v->options.shader_path));
+    v->generation++;
+}
+
+static bool reload_what_was_saved(viewer *v)
+{
+    const viewer_variant *variant = v->options.variant;
+    const scene_source *source = &v->document.source;
+    if (v->lesson && watch_changed(&v->lesson_watch))
+        viewer_open_lesson(v, v->lesson->name, v->step);
+    else if (watch_changed(&v->scene_watch))
+        request_load(v, source->name, source->text, LOAD_RELOAD);
+    else if (v->shader_file && shader_file_changed(v->shader_file))
+        viewer_load_shader(v);
+    else if (variant && variant->poll(variant->user))
+        v->generation++;
+    else
+        return false;
+    return true;
+}
+
+bool viewer_update(viewer *v, double now)
+{
+    v->now = now;
+    bool changed = v->loader.busy; /* its progress shows */
+    if (v->loader.busy && load_job_progress(&v->loader).done)
+        finish_load(v);
+    if (!v->loader.busy && v->document.scene && now >= v->next_poll) {
+        v->next_poll = now + POLL_SECONDS;
+        changed |= reload_what_was_saved(v);
+    }
+    if (v->toast[0] && now >= v->toast_ends) {
+        v->toast[0] = '\0';
+        changed = true;
+    }
+    return changed;
+}

@@ -1,0 +1,108 @@
+/* shell.h: the inside of a viewer, shared by the files that load into it and those that draw it. */
+#ifndef RS_VIEWER_SHELL_H
+#define RS_VIEWER_SHELL_H
+
+#include "lesson.h"
+#include "picture.h"
+#include "shaders/shader_file.h"
+#include "viewer.h"
+#include "watch.h"
+
+/* What is to become of the state when a scene arrives. */
+typedef enum load_purpose {
+    LOAD_OPEN,   /* another scene: its own camera, with the user's stage and convention */
+    LOAD_RELOAD, /* the same one, saved: everything that the user chose stays */
+    LOAD_STEP    /* for a step of the lesson, or a saved view */
+} load_purpose;
+
+/* A line of a menu of demos or lessons. */
+typedef struct menu_entry {
+    char name[64], title[UI_ITEM_SIZE];
+} menu_entry;
+
+typedef struct catalog {
+    menu_entry entries[UI_MAX_ITEMS];
+    int count;
+} catalog;
+
+enum { MATRIX_PROJECTION, MATRIX_VIEW, MATRIX_MODEL, MATRIX_COUNT };
+
+/* The matrices of one object, as the pipeline was given them. */
+typedef struct matrix_set {
+    rs_mat4 matrices[MATRIX_COUNT];
+    rs_vectors vectors;
+    int object; /* SCENE_NONE if the frame has none */
+} matrix_set;
+
+/* Which entries the last switch changed. */
+typedef struct matrix_history {
+    matrix_set latest;
+    fingerprint drawn_with;
+    uint16_t lit[MATRIX_COUNT]; /* bit 4·column + row */
+} matrix_history;
+
+typedef char message[REPORT_TEXT_SIZE];
+
+/* Why the picture is empty, or why something is missing from it. */
+typedef struct diagnosis_note {
+    bool asked; /* by the user, so that a picture with something in it is examined too */
+    fingerprint examined;
+    double next_allowed;
+    message text;
+} diagnosis_note;
+
+struct viewer {
+    viewer_options options;
+    view_state state, defaults;
+    document document; /* its scene is NULL until the first has loaded */
+    stages *stages;
+    lesson *lesson; /* optional */
+    int step;
+    shader_file *shader_file; /* optional */
+    uint64_t generation;      /* counts loads of scenes and of code */
+
+    load_job loader;
+    load_purpose purpose, next_purpose;
+    scene_source next; /* waits for the loader to be free */
+    char loading_name[128];
+    watch scene_watch, lesson_watch;
+    double now, next_poll;
+
+    /* Each is "" when there is nothing to say. */
+    message fatal, load_error, warning, shader_error, picture_error, choice_error;
+    message variant_message;
+    bool variant_failed;
+    message toast;
+    double toast_ends;
+
+    ui ui;
+    font_cache *fonts;
+    catalog demos, lessons; /* filled when their menu first opens */
+    bool help, flying, quit, full_screen, wants_screenshot;
+    int hidden_panel; /* the side_panel to bring back */
+
+    kept_picture picture, second_picture;
+    canvas difference;
+    fingerprint drawn_with;
+    uint64_t revision;
+    double frame_ms;
+    rs_frame_stats stats;
+    matrix_history matrices;
+    diagnosis_note diagnosis;
+};
+
+/* session.c */
+void viewer_open_lesson(viewer *v, const char *name, int step);
+void viewer_go_to_step(viewer *v, int step);
+void viewer_close_lesson(viewer *v);
+void viewer_load_shader(viewer *v);
+void viewer_stop_loading(viewer *v);
+/* The scene's own view, in the theme and with the shader file that the user has. */
+view_state viewer_fresh_state(const viewer *v);
+
+/* viewer.c */
+const rs_shader *viewer_file_shader(const viewer *v);
+bool viewer_in_lesson(const viewer *v);
+__attribute__((format(printf, 2, 3))) void viewer_toast(viewer *v, const char *format, ...);
+
+#endif

@@ -1,0 +1,158 @@
+/* view_file.c: reading and writing the keys of a view. */
+#include "view_file.h"
+
+#include "platform/file.h"
+#include "platform/output.h"
+#include "shaders/shaders.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void read_convention(json_node *object, rs_convention *convention)
+{
+    const char *presets[RS_PRESET_COUNT + 1];
+    scene_preset_names(presets);
+    int preset = json_read_choice(object, "convention", presets, -1);
+    if (preset >= 0)
+        *convention = rs_convention_preset((rs_preset)preset);
+
+    const char *hands[] = {"rh", "lh", NULL};
+    int hand = json_read_choice(object, "handedness", hands, -1);
+    if (hand >= 0)
+        convention->world_handedness = convention->view_handedness = (rs_handedness)hand;
+
+    for (rs_switch i = 0; i < RS_SWITCH_COUNT; i++) {
+        const rs_switch_info *info = rs_switch_describe(i);
+        const char *words[] = {info->values[0], info->values[1], NULL};
+        if (i == RS_SWITCH_REVERSED_Z && json_kind_of(object, info->key) == JSON_BOOL)
+            json_read_bool(object, info->key, &convention->reversed_z);
+        else
+            rs_convention_set(
+                convention, i,
+                json_read_choice(object, info->key, words, rs_convention_get(convention, i)));
+    }
+}
+
+/* Only by name, and only a built-in one: a file never loads code. */
+static void read_shader(json_node *object, view_state *state)
+{
+    const char *name = NULL;
+    report problem = {0};
+    if (json_read_text(object, "shader", &name)) {
+        state->shader = shader_find(name, &problem);
+        state->use_shader_file = false;
+        if (!state->shader)
+            json_fail(object, "shader", "%s", problem.error);
+    }
+    json_node values;
+    if (!json_read_object(object, "parameters", &values))
+        return;
+    for (int i = 0; state->shader && i < state->shader->parameter_count; i++) {
+        const rs_shader_parameter *parameter = &state->shader->parameters[i];
+        float value = 0;
+        if (json_read_float_in(&values, parameter->name, parameter->least, parameter->most, &value))
+            view_state_set_parameter(state, parameter->name, value);
+    }
+    json_warn_unknown(&values);
+}
+
+void view_read(json_node *object, view_state *state)
+{
+    for (int i = 0; i < view_field_count(); i++) {
+        field f = view_field_at(i);
+        field_read(&f, state, object);
+    }
+    read_convention(object, &state->convention);
+    read_shader(object, state);
+    json_warn_unknown(object);
+}
+
+static int count_differences(const rs_convention *a, const rs_convention *b)
+{
+    int count = 0;
+    for (rs_switch i = 0; i < RS_SWITCH_COUNT; i++)
+        count += rs_convention_get(a, i) != rs_convention_get(b, i);
+    return count;
+}
+
+/* The nearest preset, and the switches that differ from it. */
+static void write_convention(json_writer *w, const rs_convention *convention)
+{
+    rs_preset nearest = RS_PRESET_OPENGL;
+    rs_convention base = rs_convention_preset(nearest);
+    for (rs_preset preset = 0; preset < RS_PRESET_COUNT; preset++) {
+        rs_convention other = rs_convention_preset(preset);
+        if (count_differences(convention, &other) < count_differences(convention, &base)) {
+            nearest = preset;
+            base = other;
+        }
+    }
+    json_write_text(w, "convention", rs_preset_name(nearest));
+    for (rs_switch i = 0; i < RS_SWITCH_COUNT; i++) {
+        const rs_switch_info *info = rs_switch_describe(i);
+        int value = rs_convention_get(convention, i);
+        if (value != rs_convention_get(&base, i))
+            json_write_text(w, info->key, info->values[value]);
+    }
+}
+
+static void write_shader(json_writer *w, const view_state *state)
+{
+    const rs_shader *shader = state->shader;
+    if (!shader || state->use_shader_file)
+        return;
+    json_write_text(w, "shader", shader->name);
+    json_begin_object(w, "parameters");
+    rs_shader_binding binding = view_state_bind(state, shader);
+    for (int i = 0; i < shader->parameter_count; i++)
+        json_write_float(w, shader->parameters[i].name, binding.parameters[i]);
+    json_end(w);
+}
+
+/* A scene in or below the view's folder gets a relative path, so that the two can move together. */
+static void write_scene_path(json_writer *w, const char *file, const char *view_path)
+{
+    char *folder = path_folder(view_path);
+    char *base = folder ? path_absolute(folder) : NULL;
+    char *whole = file_about(file).kind == FILE_REGULAR ? path_absolute(file) : NULL;
+    size_t length = base ? strlen(base) : 0;
+    if (whole && base && strncmp(whole, base, length) == 0 && whole[length] == '/')
+        json_write_text(w, "scene", whole + length + 1);
+    else
+        json_write_text(w, "scene", whole ? whole : file);
+    free(whole);
+    free(base);
+    free(folder);
+}
+
+bool view_save(const char *path, const scene_source *source, const view_state *state,
+               const view_state *defaults, report *r)
+{
+    if (!source->text && file_is_same(path, source->name))
+        return report_fail(r, "%s: this is the scene itself; give the view another name", path);
+    output_file *output = NULL;
+    os_error error = output_open(path, &output);
+    if (error)
+        return report_fail(r, "%s: %s", path, os_error_text(error));
+
+    json_writer w = {.file = output, .open_levels = 2};
+    json_begin_object(&w, NULL);
+    json_write_int(&w, "version", VIEW_FILE_VERSION);
+    if (source->text)
+        json_write_text(&w, "scene", source->text);
+    else
+        write_scene_path(&w, source->name, path);
+    json_begin_object(&w, "view");
+    write_convention(&w, &state->convention);
+    for (int i = 0; i < view_field_count(); i++) {
+        field f = view_field_at(i);
+        if (!field_equal(&f, state, defaults))
+            field_write(&f, state, &w);
+    }
+    write_shader(&w, state);
+    json_end(&w);
+    json_end(&w);
+
+    error = output_commit(output);
+    return !error || report_fail(r, "%s: %s", path, os_error_text(error));
+}

@@ -1,0 +1,92 @@
+/* view_state.h: all that the user can choose. What the window shows is a function of this and the
+ * scene, so flags, lessons and saved views need only set it. */
+#ifndef RS_VIEWER_VIEW_STATE_H
+#define RS_VIEWER_VIEW_STATE_H
+
+#include "stages/stage_state.h"
+
+typedef enum side_panel {
+    PANEL_STAGE,
+    PANEL_MATRICES,
+    PANEL_CONVENTION,
+    PANEL_CAMERA,
+    PANEL_SHADER,
+    PANEL_AUTO, /* the matrices beside the final picture, and the stage's own elsewhere */
+    PANEL_OFF
+} side_panel;
+
+/* When time runs. */
+typedef enum play_mode { PLAY_IN_FINAL, PLAY_ALWAYS, PLAY_NEVER } play_mode;
+
+/* Kept by name, so that it outlasts a reload of its shader. */
+typedef struct parameter_value {
+    char name[48];
+    float value;
+} parameter_value;
+
+#define VIEW_LEAST_SCALE 0.5F
+#define VIEW_MOST_SCALE 2.0F
+
+typedef struct view_state {
+    stage stage;
+    stage_state stages;
+
+    pose home;
+    orbit orbit;
+    int projection; /* a scene_projection */
+    float fov, height, aspect, z_near, z_far;
+    bool infinite_far;
+    float light_yaw, light_pitch;
+    float time;
+    int play; /* a play_mode */
+
+    rs_convention convention;
+    int port;           /* a scene_port */
+    int projection_for; /* 0: the convention in use; else 1 + an rs_preset */
+    int cull_space;     /* an rs_cull_space */
+    bool clipping, culling, depth_test, perspective_correction;
+
+    const rs_shader *shader; /* a built-in one; NULL: as the scene says */
+    bool use_shader_file;    /* the command line's, in its place */
+    parameter_value parameters[RS_MAX_PARAMETERS];
+
+    int compare; /* 0: off; else 1 + the rs_preset that is drawn alongside */
+    int panel;   /* a side_panel */
+    bool axes;
+    int theme; /* a theme_kind */
+    float scale;
+} view_state;
+
+/* The fields of a view, the stages' included. The convention and the shader are not among them. */
+int view_field_count(void);
+field view_field_at(int index);
+
+/* The state that shows a scene as it was written. */
+view_state view_state_default(const scene_settings *settings);
+
+/* Takes over the settings: all of them, or those that do not place the camera or the clock. */
+void view_state_take_all(view_state *state, const scene_settings *settings);
+void view_state_take_switches(view_state *state, const scene_settings *settings);
+
+/* When a scene is read again: whatever the user had not changed follows the new defaults. */
+void view_state_rebase(view_state *state, const view_state *old_default,
+                       const view_state *new_default);
+
+/* What to draw the scene with. `from_file` is the command line's shader, and may be NULL. */
+scene_settings view_state_settings(const view_state *state, const scene *s,
+                                   const rs_shader *from_file);
+
+/* The same before the orbit and the scene's animation have moved the camera. */
+scene_settings view_state_unmoved(const view_state *state, const scene *s,
+                                  const rs_shader *from_file);
+
+/* The pose that the orbit starts from, which the scene may animate. */
+pose view_state_home(const view_state *state, const scene *s);
+
+bool view_state_is_playing(const view_state *state);
+
+/* A shader with the values that the user gave its parameters. */
+rs_shader_binding view_state_bind(const view_state *state, const rs_shader *shader);
+void view_state_set_parameter(view_state *state, const char *name, float value);
+
+#endif
