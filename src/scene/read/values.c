@@ -1,4 +1,5 @@
 /* values.c: the kinds of value that many keys of a scene file share. */
+#include "model/find_file.h"
 #include "platform/file.h"
 #include "scene/read/read.h"
 
@@ -225,7 +226,11 @@ char *read_path(scene_reader *in, json_node *node, const char *key)
     const char *written = "";
     if (!json_read_text(node, key, &written))
         return NULL;
-    char *path = path_join(in->folder, written);
+    char *scene_path = path_join(in->folder, "scene.json"); /* only its folder counts */
+    char *path = NULL;
+    if (scene_path)
+        (void)find_named_file(scene_path, written, false, &path);
+    free(scene_path);
     if (!path)
         json_fail(node, key, "out of memory");
     return path;
