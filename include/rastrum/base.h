@@ -30,7 +30,8 @@
 #endif
 
 /** Room for the fields of later versions, so that a struct keeps its size. Zero is the default of
- *  every field, so start each descriptor from zero: `= {0}`, or designated initialisers. */
+ *  every field, so start each descriptor from zero: `= {0}`, or designated initialisers.
+ *  A descriptor whose reserved words are not zero is refused. */
 #define RS_RESERVED(words) uint64_t reserved[words]
 
 RS_BEGIN_DECLS

@@ -48,7 +48,7 @@ RS_API rs_result rs_context_create(const rs_context_desc *desc, rs_context **out
 /** Frees the context with all its meshes and textures. NULL is ignored. */
 RS_API void rs_context_destroy(rs_context *context);
 
-/** The sentence for the context's latest failed call, or "". Valid until the next call. */
+/** The sentence for the context's latest failed call, or "". Calls that succeed leave it alone. */
 RS_API const char *rs_context_error(const rs_context *context);
 
 /** The code that the context draws with; never RS_ISA_BEST. */

@@ -114,14 +114,16 @@ typedef struct rs_frame_stats {
 /** Starts recording a frame, and forgets any frame that was begun and not ended. */
 RS_API rs_result rs_frame_begin(rs_context *context, const rs_frame_desc *desc);
 
-/** Sets the view of the draws that follow. Before the first, positions are in clip space. */
+/** Sets the view of the draws that follow. Before the first, positions are in clip space and the
+ *  ambient light is white. */
 RS_API rs_result rs_set_view(rs_context *context, const rs_view_desc *desc);
 
 /** Records a draw. If it fails, the frame goes on without it. */
 RS_API rs_result rs_draw(rs_context *context, const rs_draw_desc *desc);
 
 /** Draws the frame; the buffers are complete when it returns. The recording stays in the context,
- *  for traces, until the next frame begins. A frame like the last one allocates nothing. */
+ *  for traces, until the next frame begins. A frame like the last one allocates nothing.
+ *  If memory runs out, the buffers are untouched and the frame is still open. */
 RS_API rs_result rs_frame_end(rs_context *context);
 
 /** The counts of the last frame that ended. */

@@ -31,15 +31,15 @@ typedef enum rs_topology { RS_TRIANGLES, RS_LINES, RS_POINTS } rs_topology;
 /** How to create a mesh. A primitive with a NaN or infinite position is not drawn. */
 typedef struct rs_mesh_desc {
     rs_topology topology;
-    size_t vertex_count;
+    size_t vertex_count;     /**< required */
     const float *positions;  /**< x, y, z; required */
     const float *normals;    /**< x, y, z; NULL: triangles are lit flat, lines and points unlit */
     const float *uvs;        /**< u, v; NULL: (0, 0) */
     const float *colors;     /**< r, g, b, a, which multiply the material's; NULL: white */
     size_t stride;           /**< bytes between vertices in all four; 0: each is tightly packed */
     const uint32_t *indices; /**< NULL: the vertices in order */
-    size_t index_count;
-    const char *label; /**< optional; appears in messages */
+    size_t index_count;      /**< required with indices */
+    const char *label;       /**< optional; appears in messages */
     RS_RESERVED(6);
 } rs_mesh_desc;
 

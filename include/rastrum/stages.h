@@ -58,5 +58,23 @@ struct rs_stages {
     RS_RESERVED(4);
 };
 
+/** The pipeline's own four stages, to call by themselves or from a replacement. They ignore `user`.
+ */
+RS_API rs_stages rs_builtin_stages(void);
+
+/** A bit for each plane of the view volume that a clip-space position is outside of. From bit 0:
+ *  x < −w, x > w, y < −w, y > w, z below the depth range, z > w. */
+RS_API unsigned rs_view_outcode(const rs_convention *convention, rs_vec4 position);
+
+/** Cuts a line to the view volume in place, by Cohen and Sutherland's method. Returns false if
+ *  nothing is left. */
+RS_API bool rs_clip_line_to_view(const rs_convention *convention, rs_clip_vertex ends[2]);
+
+/** The `facing` stage in any space: 1 if a triangle, placed by `model` and seen through `view` and
+ *  `projection`, shows its front; −1 its back; 0 if it is edge-on. Screen space sees only what
+ *  clipping leaves, and gives 0 for a triangle outside the view volume. */
+RS_API int rs_facing_in_space(const rs_convention *convention, rs_cull_space space, rs_mat4 model,
+                              rs_mat4 view, rs_mat4 projection, const rs_vec3 triangle[3]);
+
 RS_END_DECLS
 #endif

@@ -1,6 +1,7 @@
 /* context.c: creating and destroying a context. */
 #include "core/context.h"
 
+#include "core/validate.h"
 #include "fast/fast.h"
 #include "platform/thread.h"
 
@@ -26,6 +27,8 @@ static rs_isa best_isa(void)
 
 static rs_result check(const rs_context_desc *desc, rs_error *error)
 {
+    if (!RS_IS_ZEROED(*desc))
+        return rs_fail(error, RS_ERROR_ARGUMENT, RS_NOT_ZEROED, "the rs_context_desc");
     if (!rs_isa_available(desc->isa))
         return rs_fail(error, RS_ERROR_UNSUPPORTED,
                        "this machine cannot run the instruction set %s; its best is %s",

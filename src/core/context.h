@@ -30,7 +30,6 @@ struct rs_context {
     const rs_view *view; /* of the next draw */
     rs_buffer draws;
     rs_arena records; /* all that the draws point to */
-    uint64_t primitive_count;
 
     rs_buffer spare_depth, spare_stencil; /* for the plain path, when the caller has none */
     rs_frame_stats stats;

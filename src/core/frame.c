@@ -16,7 +16,7 @@ static rs_result no_memory(rs_context *context)
     return rs_fail(&context->error, RS_ERROR_MEMORY,
                    "no memory for a %dx%d frame of %zu draws and %.0f primitives",
                    frame->target.width, frame->target.height, frame->draw_count,
-                   (double)context->primitive_count);
+                   (double)frame->primitive_count);
 }
 
 static rs_result check_recording(rs_context *context, const char *function)
@@ -38,7 +38,7 @@ rs_result rs_frame_begin(rs_context *context, const rs_frame_desc *desc)
     context->frame_number++;
     context->recording = true;
     context->view = NULL;
-    context->primitive_count = 0;
+
     return RS_OK;
 }
 
@@ -144,7 +144,7 @@ rs_result rs_draw(rs_context *context, const rs_draw_desc *desc)
     if (result == RS_OK)
         result = find_resources(context, desc, &found);
     if (result == RS_OK && !context->view)
-        result = rs_set_view(context, &(rs_view_desc){0});
+        result = rs_set_view(context, &(rs_view_desc){.ambient = {1, 1, 1}});
     if (result != RS_OK)
         return result;
 
@@ -155,8 +155,8 @@ rs_result rs_draw(rs_context *context, const rs_draw_desc *desc)
     frame->draws = context->draws.items;
     if (!record_call(context, desc, &found, &frame->draws[frame->draw_count]))
         return no_memory(context);
-    frame->draw_count++;
-    context->primitive_count += found.mesh->primitive_count;
+    frame->draws[frame->draw_count++].first_primitive = frame->primitive_count;
+    frame->primitive_count += found.mesh->primitive_count;
     return RS_OK;
 }
 
@@ -195,9 +195,8 @@ rs_result rs_frame_end(rs_context *context)
     if (!drawn)
         return no_memory(context);
     context->recording = false;
-    context->stats = (rs_frame_stats){.draws = frame->draw_count,
-                                      .primitives = context->primitive_count,
-                                      .rasterized = rasterized};
+    context->stats = (rs_frame_stats){
+        .draws = frame->draw_count, .primitives = frame->primitive_count, .rasterized = rasterized};
     return RS_OK;
 }
 

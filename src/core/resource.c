@@ -1,6 +1,7 @@
 /* resource.c: checking and copying meshes and textures. */
 #include "core/context.h"
 
+#include "core/validate.h"
 #include "fast/clusters.h"
 
 static const char *label_of(const char *label) { return label ? label : "unnamed"; }
@@ -14,6 +15,8 @@ static size_t index_count_of(const rs_mesh_desc *desc)
 
 static rs_result check_mesh(const rs_mesh_desc *desc, rs_error *error)
 {
+    if (!RS_IS_ZEROED(*desc))
+        return rs_fail(error, RS_ERROR_ARGUMENT, RS_NOT_ZEROED, "the rs_mesh_desc");
     const char *label = label_of(desc->label);
     size_t index_count = index_count_of(desc);
     if ((unsigned)desc->topology > RS_POINTS)
@@ -117,6 +120,8 @@ void rs_mesh_destroy(rs_context *context, rs_mesh mesh)
 
 static rs_result check_texture(const rs_texture_desc *desc, rs_error *error)
 {
+    if (!RS_IS_ZEROED(*desc))
+        return rs_fail(error, RS_ERROR_ARGUMENT, RS_NOT_ZEROED, "the rs_texture_desc");
     const char *label = label_of(desc->label);
     bool too_large = desc->width > RS_MAX_SIZE || desc->height > RS_MAX_SIZE;
     if (desc->width < 1 || desc->height < 1 || too_large)

@@ -5,6 +5,8 @@
 
 #include <math.h>
 #include <rastrum/matrix.h>
+#include <rastrum/shader_batch.h>
+#include <rastrum/stages.h>
 #include <rastrum/vector.h>
 
 #define REQUIRE(condition, ...)                                                                    \
@@ -56,6 +58,9 @@ static rs_result check_target(const rs_target *desc, rs_error *error)
 rs_result rs_check_frame(const rs_frame_desc *desc, rs_error *error)
 {
     REQUIRE(desc, "rs_frame_begin: desc is NULL");
+    REQUIRE(RS_IS_ZEROED(*desc) && RS_IS_ZEROED(desc->target) && RS_IS_ZEROED(desc->convention) &&
+                (!desc->stages || RS_IS_ZEROED(*desc->stages)),
+            RS_NOT_ZEROED, "the rs_frame_desc");
     REQUIRE_FINITE(color_is_finite(desc->clear_color), "clear_color");
     REQUIRE(is_fraction(desc->clear_depth), "clear_depth is %g; it must be from 0 to 1",
             desc->clear_depth);
@@ -88,6 +93,7 @@ static rs_result check_lights(const rs_view_desc *desc, rs_error *error)
             "light_count is %d, but there are no lights", desc->light_count);
     for (int i = 0; i < desc->light_count; i++) {
         rs_vec4 place = desc->lights[i].place;
+        REQUIRE(RS_IS_ZEROED(desc->lights[i]), RS_NOT_ZEROED, "an rs_light");
         REQUIRE(rs_vec4_is_finite(place) && rs_vec3_is_finite(desc->lights[i].color),
                 "light %d holds a NaN or an infinity", i);
         REQUIRE(place.w == 0 || place.w == 1,
@@ -101,6 +107,7 @@ static rs_result check_lights(const rs_view_desc *desc, rs_error *error)
 rs_result rs_check_view(const rs_view_desc *desc, rs_error *error)
 {
     REQUIRE(desc, "rs_set_view: desc is NULL");
+    REQUIRE(RS_IS_ZEROED(*desc) && RS_IS_ZEROED(desc->fog), RS_NOT_ZEROED, "the rs_view_desc");
     REQUIRE_FINITE(rs_mat4_is_finite(desc->view), "the view matrix");
     REQUIRE_FINITE(rs_mat4_is_finite(desc->projection), "the projection matrix");
     REQUIRE_FINITE(rs_vec3_is_finite(desc->ambient), "ambient");
@@ -120,6 +127,9 @@ rs_result rs_check_view(const rs_view_desc *desc, rs_error *error)
 
 static rs_result check_state(const rs_draw_state *desc, rs_error *error)
 {
+    REQUIRE(RS_IS_ZEROED(*desc) && RS_IS_ZEROED(desc->stencil) && RS_IS_ZEROED(desc->depth) &&
+                RS_IS_ZEROED(desc->blend),
+            RS_NOT_ZEROED, "the rs_draw_state");
     REQUIRE_ENUM(cull, RS_CULL_NONE);
     REQUIRE_ENUM(cull_space, RS_CULL_SPACE_FORWARD_AXIS);
     REQUIRE_ENUM(alpha_compare, RS_COMPARE_ALWAYS);
@@ -146,6 +156,9 @@ static rs_result check_state(const rs_draw_state *desc, rs_error *error)
 rs_result rs_check_draw(const rs_draw_desc *desc, rs_error *error)
 {
     REQUIRE(desc, "rs_draw: desc is NULL");
+    REQUIRE(RS_IS_ZEROED(*desc) && RS_IS_ZEROED(desc->material) &&
+                (!desc->shader || RS_IS_ZEROED(*desc->shader)),
+            RS_NOT_ZEROED, "the rs_draw_desc");
     REQUIRE_FINITE(rs_mat4_is_finite(desc->model), "the model matrix");
     REQUIRE_ENUM(material.shading, RS_SHADING_PHONG);
     REQUIRE_ENUM(material.filter, RS_FILTER_NEAREST);

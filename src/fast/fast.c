@@ -1,18 +1,119 @@
-/* fast.c: no instruction set has kernels yet, so every context takes the plain path. */
+/* fast.c: chooses the kernels, and runs a frame's two phases on the threads. See work.h. */
 #include "fast/fast.h"
 
-bool rs_fast_supports(rs_isa isa) { return isa == RS_ISA_PLAIN; }
+#include "fast/pool.h"
+#include "fast/work.h"
 
-rs_fast *rs_fast_create(const rs_allocator *allocator, rs_isa isa, int threads)
+struct rs_fast {
+    const rs_allocator *allocator;
+    const rs_kernels *kernels;
+    rs_pool *pool;
+    rs_pages pages;
+    rs_buffer bins;
+    rs_work work;
+    int threads;
+    rs_worker workers[];
+};
+
+static const rs_kernels *kernels_for(rs_isa isa)
 {
-    (void)allocator, (void)isa, (void)threads;
+#if defined(__x86_64__)
+    bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+                __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
+    bool avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
+                  __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
+    if (isa == RS_ISA_SSE2)
+        return &rs_kernels_sse2;
+    if (isa == RS_ISA_AVX2 && avx2)
+        return &rs_kernels_avx2;
+    if (isa == RS_ISA_AVX512 && avx2 && avx512)
+        return &rs_kernels_avx512;
+#elif defined(__aarch64__) && defined(__AARCH64EL__)
+    if (isa == RS_ISA_NEON)
+        return &rs_kernels_neon;
+#else
+    (void)isa;
+#endif
     return NULL;
 }
 
-void rs_fast_destroy(rs_fast *fast) { (void)fast; }
+bool rs_fast_supports(rs_isa isa) { return kernels_for(isa) != NULL; }
+
+rs_fast *rs_fast_create(const rs_allocator *allocator, rs_isa isa, int threads)
+{
+    rs_fast *fast = rs_allocate_zeroed(allocator, 1, sizeof *fast + threads * sizeof(rs_worker));
+    if (!fast)
+        return NULL;
+    fast->allocator = allocator;
+    fast->kernels = kernels_for(isa);
+    rs_pages_init(&fast->pages, allocator);
+    for (; fast->threads < threads; fast->threads++) {
+        void *scratch = rs_allocate_zeroed(allocator, 1, fast->kernels->scratch_bytes);
+        if (!scratch)
+            break;
+        fast->workers[fast->threads].scratch = scratch;
+    }
+    if (fast->threads == threads)
+        fast->pool = rs_pool_create(allocator, threads);
+    if (fast->pool)
+        return fast;
+    rs_fast_destroy(fast);
+    return NULL;
+}
+
+void rs_fast_destroy(rs_fast *fast)
+{
+    if (!fast)
+        return;
+    rs_pool_destroy(fast->allocator, fast->pool);
+    rs_pages_destroy(&fast->pages);
+    rs_release(fast->allocator, fast->bins.items);
+    for (int i = 0; i < fast->threads; i++)
+        rs_release(fast->allocator, fast->workers[i].scratch);
+    rs_release(fast->allocator, fast);
+}
+
+/* Many jobs keep the threads evenly busy, but every tile has to look into a bin of each. */
+static int job_count_for(const rs_frame *frame, int threads, int tile_count)
+{
+    enum { JOBS_PER_THREAD = 16, MOST_JOBS = 512, LEAST_PRIMITIVES = 512, MOST_BINS = 1 << 21 };
+    int most = threads == 1 ? 1 : rs_min(threads * JOBS_PER_THREAD, MOST_JOBS);
+    most = rs_min(most, MOST_BINS / tile_count);
+    uint64_t useful = frame->primitive_count / LEAST_PRIMITIVES + 1;
+    return useful < (uint64_t)most ? (int)useful : most;
+}
+
+static void run_job(void *user, int thread, int job)
+{
+    rs_fast *fast = user;
+    rs_run_job(fast->kernels, &fast->workers[thread], job);
+}
+
+static void draw_tile(void *user, int thread, int tile)
+{
+    rs_fast *fast = user;
+    fast->kernels->draw_tile(&fast->workers[thread], tile);
+}
 
 bool rs_fast_render(rs_fast *fast, const rs_frame *frame, uint64_t *rasterized)
 {
-    (void)fast, (void)frame, (void)rasterized;
-    return false;
+    int across = (frame->target.width + RS_TILE_WIDTH - 1) / RS_TILE_WIDTH;
+    int tile_count = across * ((frame->target.height + RS_TILE_HEIGHT - 1) / RS_TILE_HEIGHT);
+    int job_count = job_count_for(frame, fast->threads, tile_count);
+    if (!rs_reserve(fast->allocator, &fast->bins, (size_t)job_count * tile_count, sizeof(rs_bin)))
+        return false;
+    fast->work = (rs_work){frame, across, tile_count, job_count, fast->bins.items, &fast->pages};
+    for (int i = 0; i < fast->threads; i++)
+        fast->workers[i] = (rs_worker){.work = &fast->work, .scratch = fast->workers[i].scratch};
+
+    rs_pool_run(fast->pool, run_job, fast, job_count);
+    bool binned = true;
+    for (int i = 0; i < fast->threads; i++) {
+        binned &= !fast->workers[i].out_of_memory;
+        *rasterized += fast->workers[i].rasterized;
+    }
+    if (binned)
+        rs_pool_run(fast->pool, draw_tile, fast, tile_count);
+    rs_pages_recycle(&fast->pages, fast->threads);
+    return binned;
 }

@@ -102,6 +102,18 @@ static bool project(const rs_active_draw *draw, rs_primitive *p)
     return true;
 }
 
+static void widen(float width, rs_primitive *p)
+{
+    rs_corner ends[2] = {p->corners[0], p->corners[p->corner_count - 1]};
+    rs_subpixel at[4];
+    rs_widen(width, p->corner_count == 1, ends[0].screen.at, ends[1].screen.at, at);
+    for (int i = 0; i < 4; i++) {
+        p->corners[i] = ends[i / 2];
+        p->corners[i].screen.at = at[i];
+    }
+    p->corner_count = 4;
+}
+
 /* A fan from the first corner covers a convex polygon and keeps its winding. */
 static rs_outcome split_into_triangles(const rs_active_draw *draw, rs_primitive *p)
 {
@@ -142,7 +154,7 @@ static rs_outcome run_stages(const rs_active_draw *draw, rs_primitive *p, rs_cli
     if (!project(draw, p))
         return RS_OUTCOME_DEGENERATE;
     if (!is_triangle)
-        rs_widen(draw->call->line_width, p);
+        widen(draw->call->line_width, p);
     return split_into_triangles(draw, p);
 }
 

@@ -51,7 +51,7 @@ void rs_process_primitive(const rs_active_draw *draw, uint32_t index, rs_primiti
  * are set. */
 void rs_finish_primitive(const rs_active_draw *draw, rs_primitive *p, rs_clip_log *log);
 
-/* Replaces the corners of a line or a point with those of a quadrilateral (widen.c). */
-void rs_widen(float width, rs_primitive *p);
+/* The corners of the line from a to b, or of the point a = b: two at a, then two at b (widen.c). */
+void rs_widen(float width, bool is_point, rs_subpixel a, rs_subpixel b, rs_subpixel corners[4]);
 
 #endif

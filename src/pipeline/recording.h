@@ -91,6 +91,7 @@ typedef struct rs_draw_call {
     const rs_style *style;
     const rs_shader_call *shader; /* NULL without a shader */
     const rs_vec4 *clip_planes;   /* object space */
+    uint64_t first_primitive;     /* counting those of all the draws before it */
     rs_mat4 world_from_object;
     rs_surface surface;
     rs_shading shading; /* what the mesh allows of the material's */
@@ -114,6 +115,7 @@ typedef struct rs_frame {
     rs_frame_desc desc; /* as given, with the defaults filled in */
     rs_draw_call *draws;
     size_t draw_count;
+    uint64_t primitive_count;
 } rs_frame;
 
 #endif

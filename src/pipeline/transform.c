@@ -51,12 +51,21 @@ void rs_activate_draw(const rs_frame *frame, const rs_draw_call *call, rs_active
     out->front_sign = call->front_face == RS_COUNTER_CLOCKWISE ? -out->forward_z : out->forward_z;
 }
 
+void rs_transform_position(const rs_active_draw *draw, rs_vec3 position, rs_clip_vertex *out)
+{
+    *out = (rs_clip_vertex){.position = rs_apply_to_point(&draw->clip_from_object, position)};
+    for (int i = 0; i < draw->call->clip_plane_count; i++) {
+        rs_vec4 plane = draw->call->clip_planes[i];
+        out->attributes[RS_ATTRIBUTE_PLANES + i] = rs_dot(rs_xyz(plane), position) + plane.w;
+    }
+}
+
 void rs_transform_vertex(const rs_active_draw *draw, const rs_vertex *in, rs_clip_vertex *out)
 {
     rs_vec3 position_view = rs_xyz(rs_apply_to_point(&draw->view_from_object, in->position));
     rs_vec3 normal_view = rs_unit(rs_apply_to_direction(&draw->normal_matrix, in->normal));
 
-    *out = (rs_clip_vertex){.position = rs_apply_to_point(&draw->clip_from_object, in->position)};
+    rs_transform_position(draw, in->position, out);
     float *attributes = out->attributes;
     memcpy(&attributes[RS_ATTRIBUTE_COLOR], &in->color, sizeof in->color);
     memcpy(&attributes[RS_ATTRIBUTE_UV], &in->uv, sizeof in->uv);
@@ -64,8 +73,4 @@ void rs_transform_vertex(const rs_active_draw *draw, const rs_vertex *in, rs_cli
     rs_store3(&attributes[RS_ATTRIBUTE_NORMAL], normal_view);
     rs_store3(&attributes[RS_ATTRIBUTE_POSITION], position_view);
     memcpy(&attributes[RS_ATTRIBUTE_CUSTOM], in->custom, sizeof in->custom);
-    for (int i = 0; i < draw->call->clip_plane_count; i++) {
-        rs_vec4 plane = draw->call->clip_planes[i];
-        attributes[RS_ATTRIBUTE_PLANES + i] = rs_dot(rs_xyz(plane), in->position) + plane.w;
-    }
 }

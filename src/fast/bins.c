@@ -1,0 +1,142 @@
+/* bins.c: binning, one triangle at a time: the large, the doubtful and the clipped. */
+#include "fast/bins.h"
+
+#include "pipeline/scan.h"
+
+static bool make_room(rs_worker *worker, size_t bytes)
+{
+    if (worker->room && (size_t)(worker->room_end - worker->room) >= bytes)
+        return true;
+    char *page = worker->out_of_memory ? NULL : rs_pages_take(worker->work->pages);
+    if (!page) {
+        worker->out_of_memory = true;
+        return false;
+    }
+    worker->room = page;
+    worker->room_end = page + RS_PAGE_BYTES - (uintptr_t)(page + RS_PAGE_BYTES) % RS_CHUNK_BYTES;
+    return true;
+}
+
+char *rs_store_vertices(rs_worker *worker, size_t bytes)
+{
+    if (!make_room(worker, bytes))
+        return NULL;
+    worker->room += bytes;
+    return worker->room - bytes;
+}
+
+bool rs_extend_bin(rs_worker *worker, rs_bin *bin)
+{
+    if (!make_room(worker, RS_CHUNK_BYTES))
+        return false;
+    worker->room_end -= RS_CHUNK_BYTES;
+    rs_chunk *chunk = (rs_chunk *)worker->room_end;
+    chunk->next = NULL;
+    if (bin->first)
+        ((rs_chunk *)bin->end - 1)->next = chunk;
+    else
+        bin->first = chunk;
+    bin->end = chunk->entries;
+    return true;
+}
+
+static const rs_screen_vertex *vertex_of(const rs_binning *binning, const char *vertices,
+                                         uint32_t corners, int k)
+{
+    return (const void *)(vertices + rs_corner_of(corners, k) * binning->layout.vertex_bytes);
+}
+
+/* The columns that a triangle can reach in some of its rows. It is convex, so it is widest in the
+ * first of them, in the last, or at a vertex between. */
+static rs_span columns_between(const rs_subpixel at[3], int first_row, int last_row)
+{
+    rs_span first = rs_scan_row(at, first_row);
+    rs_span last = rs_scan_row(at, last_row);
+    rs_span columns = {rs_min(first.x0, last.x0), rs_max(first.x1, last.x1)};
+    for (int k = 0; k < 3; k++) {
+        int row = rs_first_sample(at[k].y);
+        int column = rs_first_sample(at[k].x);
+        if (row > first_row && row <= last_row)
+            columns = (rs_span){rs_min(columns.x0, column), rs_max(columns.x1, column)};
+    }
+    return columns;
+}
+
+void rs_bin_triangle(const rs_binning *binning, const char *vertices, uint32_t corners)
+{
+    rs_subpixel at[3];
+    for (int k = 0; k < 3; k++)
+        at[k] = vertex_of(binning, vertices, corners, k)->at;
+    int64_t area = rs_doubled_area(at);
+    rs_box box = rs_box_overlap(rs_sample_box(at), binning->draw.view->scissor);
+    if (area == 0 || area * binning->required_sign < 0 || rs_box_is_empty(box))
+        return;
+
+    rs_worker *worker = binning->worker;
+    worker->rasterized++;
+    rs_entry entry = {vertices, binning->style_draw, corners};
+    for (int y = box.y0 & -RS_TILE_HEIGHT; y < box.y1; y += RS_TILE_HEIGHT) {
+        rs_span columns = {box.x0, box.x1};
+        if (box.x1 - box.x0 > RS_TILE_WIDTH) {
+            columns =
+                columns_between(at, rs_max(y, box.y0), rs_min(y + RS_TILE_HEIGHT, box.y1) - 1);
+            columns = (rs_span){rs_max(columns.x0, box.x0), rs_min(columns.x1, box.x1)};
+        }
+        rs_bin *bins = &worker->bins[(size_t)(y / RS_TILE_HEIGHT) * worker->work->tiles_across];
+        for (int x = columns.x0 & -RS_TILE_WIDTH; x < columns.x1; x += RS_TILE_WIDTH)
+            rs_add_to_bin(worker, &bins[x / RS_TILE_WIDTH], entry);
+    }
+}
+
+static uint32_t corners_of(unsigned a, unsigned b, unsigned c) { return a | b << 8 | c << 16; }
+
+void rs_bin_widened(const rs_binning *binning, const char *vertices, uint32_t corners)
+{
+    const rs_draw_call *call = binning->draw.call;
+    const rs_screen_vertex *ends[2] = {
+        vertex_of(binning, vertices, corners, 0),
+        vertex_of(binning, vertices, corners, call->mesh->corners - 1)};
+    rs_subpixel at[4];
+    rs_widen(call->line_width, call->mesh->corners == 1, ends[0]->at, ends[1]->at, at);
+
+    size_t bytes = binning->layout.vertex_bytes;
+    char *stored = rs_store_vertices(binning->worker, 4 * bytes);
+    if (!stored)
+        return;
+    for (int k = 0; k < 4; k++) {
+        rs_screen_vertex *corner = memcpy(stored + k * bytes, ends[k / 2], bytes);
+        corner->at = at[k];
+    }
+    rs_bin_triangle(binning, stored, corners_of(0, 1, 2));
+    rs_bin_triangle(binning, stored, corners_of(0, 2, 3));
+}
+
+void rs_bin_clipped(const rs_binning *binning, rs_primitive *p, const char *vertices,
+                    uint32_t corners)
+{
+    const rs_layout *layout = &binning->layout;
+    for (int k = 0; k < p->vertex_count; k++) {
+        const rs_screen_vertex *rows = vertex_of(binning, vertices, corners, k) + 1;
+        for (size_t r = 0; r < RS_VARYING_ROWS; r++)
+            if (layout->place[r] >= 0)
+                memcpy(&p->vertices[k].attributes[4 * r], rows + layout->place[r], RS_ROW_BYTES);
+    }
+    rs_finish_primitive(&binning->draw, p, NULL);
+    if (p->triangle_count == 0)
+        return;
+
+    char *stored = rs_store_vertices(binning->worker, p->corner_count * layout->vertex_bytes);
+    if (!stored)
+        return;
+    for (int k = 0; k < p->corner_count; k++) {
+        rs_screen_vertex *corner = (void *)(stored + k * layout->vertex_bytes);
+        *corner = p->corners[k].screen;
+        const float *attributes = p->clipped[p->corners[k].source].attributes;
+        for (size_t r = 0; r < RS_VARYING_ROWS; r++)
+            if (layout->place[r] >= 0)
+                memcpy(corner + 1 + layout->place[r], &attributes[4 * r], RS_ROW_BYTES);
+    }
+    for (int i = 0; i < p->triangle_count; i++)
+        rs_bin_triangle(binning, stored,
+                        corners_of(p->triangles[i][0], p->triangles[i][1], p->triangles[i][2]));
+}

@@ -1,0 +1,124 @@
+/* arithmetic.h: pipeline/arithmetic.h and pipeline/color.h over vectors, operation for operation.
+ */
+#ifndef RS_FAST_KERNELS_ARITHMETIC_H
+#define RS_FAST_KERNELS_ARITHMETIC_H
+
+#include "fast/work.h"
+
+enum { ALL_LANES = (1 << LANES) - 1, BATCH_VECTORS = RS_BATCH / LANES };
+
+INLINE vi vi_all(int32_t x) { return (vi){0} + x; }
+INLINE vf vf_all(float x) { return x - (vf){0}; /* subtracting zero keeps the sign of −0 */ }
+
+/* 0, 1, 2, … */
+INLINE vi lane_numbers(void)
+{
+    static _Alignas(RS_CACHE_LINE) const int32_t numbers[RS_MOST_LANES] = {
+        0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return *(const vi *)numbers;
+}
+
+/* The bits of the first `count` lanes. */
+INLINE unsigned first_lanes(int count) { return count >= LANES ? ALL_LANES : (1U << count) - 1; }
+
+/* Takes the lowest bit out of a set of lanes, and gives its number. */
+INLINE int take_lane(unsigned *lanes)
+{
+    int lane = __builtin_ctz(*lanes);
+    *lanes &= *lanes - 1;
+    return lane;
+}
+
+/* Both need an aligned address. */
+INLINE vf vf_load(const float *p) { return *(const vf *)p; }
+INLINE void vf_store(float *p, vf v) { *(vf *)p = v; }
+
+/* One lane of a vector that is in memory. */
+INLINE float vf_lane(const vf *v, size_t lane) { return ((const float *)v)[lane]; }
+INLINE int32_t vi_lane(const vi *v, size_t lane) { return ((const int32_t *)v)[lane]; }
+
+INLINE vf to_float(vi x) { return __builtin_convertvector(x, vf); }
+INLINE vi truncated(vf x) { return __builtin_convertvector(x, vi); }
+INLINE vf vf_select(vmask m, vf a, vf b) { return (vf)vi_select(m, (vi)a, (vi)b); }
+INLINE vf vf_abs(vf x) { return (vf)((vi)x & INT32_MAX); }
+INLINE vf saturate(vf x) { return vf_at_most(vf_at_least(x, vf_all(0)), vf_all(1)); }
+INLINE vi vi_where(vmask m, int32_t x) { return vi_select(m, vi_all(x), vi_all(0)); }
+
+/* As rs_first_sample. */
+INLINE vi first_sample(vi at) { return (at + (RS_HALF_PIXEL - 1)) >> RS_SUBPIXEL_BITS; }
+
+typedef struct vf3 {
+    vf x, y, z;
+} vf3;
+
+INLINE vf3 vf3_all(rs_vec3 v) { return (vf3){vf_all(v.x), vf_all(v.y), vf_all(v.z)}; }
+INLINE vf3 plus(vf3 a, vf3 b) { return (vf3){a.x + b.x, a.y + b.y, a.z + b.z}; }
+INLINE vf3 minus(vf3 a, vf3 b) { return (vf3){a.x - b.x, a.y - b.y, a.z - b.z}; }
+INLINE vf3 times(vf3 v, vf k) { return (vf3){v.x * k, v.y * k, v.z * k}; }
+INLINE vf dot(vf3 a, vf3 b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
+
+INLINE vf inverse_length(vf3 v)
+{
+    return 1.0F / vf_sqrt(vf_at_least(dot(v, v), vf_all(RS_LEAST_SQUARED_LENGTH)));
+}
+
+INLINE vf3 unit(vf3 v) { return times(v, inverse_length(v)); }
+
+INLINE vf row_times_direction(const rs_mat4 *m, int r, vf3 v)
+{
+    return m->m[0][r] * v.x + m->m[1][r] * v.y + m->m[2][r] * v.z;
+}
+
+INLINE vf row_times_point(const rs_mat4 *m, int r, vf3 p)
+{
+    return row_times_direction(m, r, p) + m->m[3][r];
+}
+
+INLINE vf3 apply_to_point(const rs_mat4 *m, vf3 p)
+{
+    return (vf3){row_times_point(m, 0, p), row_times_point(m, 1, p), row_times_point(m, 2, p)};
+}
+
+INLINE vf3 apply_to_direction(const rs_mat4 *m, vf3 v)
+{
+    return (vf3){row_times_direction(m, 0, v), row_times_direction(m, 1, v),
+                 row_times_direction(m, 2, v)};
+}
+
+/* Colours, or a weight for each of their channels, with 16 bits a channel. Taking every other byte
+ * of a pixel leaves each channel in its own lane's word, so nothing is shuffled. */
+typedef struct vcolor {
+    vs red_blue, green_alpha;
+} vcolor;
+
+INLINE vcolor unpack(vi rgba8) { return (vcolor){(vs)rgba8 & 255, (vs)((vus)rgba8 >> 8)}; }
+INLINE vi pack(vcolor c) { return (vi)c.red_blue | (vi)((vus)c.green_alpha << 8); }
+INLINE vs pair_of(vi low, vi high) { return (vs)((vu)low | (vu)high << 16); }
+INLINE vs twice(vi weight) { return pair_of(weight, weight); }
+INLINE vi alpha_of(vcolor c) { return (vi)((vu)c.green_alpha >> 16); }
+
+INLINE vi pixels_of(rs_rgba8 color)
+{
+    int32_t bits;
+    memcpy(&bits, &color, sizeof bits);
+    return vi_all(bits);
+}
+
+INLINE vi weight_of_float(vf x) { return vf_round(saturate(x) * (float)RS_WEIGHT_MAX); }
+INLINE vs weight_of_byte(vs byte) { return byte << 7 | byte >> 1; }
+
+INLINE vcolor weigh(vcolor c, vcolor weights)
+{
+    return (vcolor){vs_weigh(c.red_blue, weights.red_blue),
+                    vs_weigh(c.green_alpha, weights.green_alpha)};
+}
+
+INLINE vs mix_channels(vs a, vs b, vs weight) { return a + vs_weigh(b - a, weight); }
+
+INLINE vcolor mix(vcolor a, vcolor b, vs weight)
+{
+    return (vcolor){mix_channels(a.red_blue, b.red_blue, weight),
+                    mix_channels(a.green_alpha, b.green_alpha, weight)};
+}
+
+#endif

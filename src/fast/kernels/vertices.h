@@ -1,0 +1,231 @@
+/* vertices.h: a cluster's vertices, a vector at a time. Positions come first, since they decide
+ * which triangles survive; only then are the vertices of those lit and stored. */
+#ifndef RS_FAST_KERNELS_VERTICES_H
+#define RS_FAST_KERNELS_VERTICES_H
+
+#include "fast/kernels/light.h"
+
+_Static_assert(RS_CLUSTER_VERTICES == RS_BATCH, "a cluster is one batch of a vertex function");
+
+/* Beside the planes' bits, an outcode says: */
+enum {
+    CODE_PLANES = (1 << RS_MOST_PLANES) - 1,
+    CODE_TINY_W = 1 << RS_MOST_PLANES,
+    CODE_NOT_FINITE = 2 << RS_MOST_PLANES
+};
+
+typedef struct cluster_vertices {
+    int vector_count;
+    /* Object space. Each is the first of arrays that lie `pitch` floats apart, or NULL. */
+    const float *position, *normal, *uv, *color, *custom;
+    size_t pitch;
+    rs_color tint;               /* what the colours have yet to be multiplied by */
+    vf screen[BATCH_VECTORS][4]; /* the fields of rs_screen_vertex */
+    row placed[RS_BATCH];        /* snapped x and y, and the outcode */
+    row in_view[RS_BATCH];       /* for flat shading */
+    _Alignas(RS_CACHE_LINE) rs_vertex_batch batch;
+    lit_points points;
+} cluster_vertices;
+
+INLINE vf value_at(const cluster_vertices *v, const float *arrays, size_t k, size_t vector)
+{
+    return arrays ? vf_load(arrays + k * v->pitch + vector * LANES) : vf_all(0);
+}
+
+INLINE vf3 vf3_at(const cluster_vertices *v, const float *arrays, size_t vector)
+{
+    return (vf3){value_at(v, arrays, 0, vector), value_at(v, arrays, 1, vector),
+                 value_at(v, arrays, 2, vector)};
+}
+
+INLINE void color_at(const cluster_vertices *v, size_t vector, vf out[4])
+{
+    float tint[4] = {v->tint.r, v->tint.g, v->tint.b, v->tint.a};
+    UNROLLED
+    for (size_t c = 0; c < 4; c++)
+        out[c] = tint[c] * (v->color ? value_at(v, v->color, c, vector) : vf_all(1));
+}
+
+static void run_vertex_function(const rs_shader_call *shader, cluster_vertices *v, int count)
+{
+    rs_vertex_batch *batch = &v->batch;
+    for (size_t i = 0; i < (size_t)v->vector_count; i++) {
+        vf color[4];
+        color_at(v, i, color);
+        for (size_t k = 0; k < 4; k++) {
+            if (k < 3) {
+                vf_store(&batch->position[k][i * LANES], value_at(v, v->position, k, i));
+                vf_store(&batch->normal[k][i * LANES], value_at(v, v->normal, k, i));
+            }
+            if (k < 2)
+                vf_store(&batch->uv[k][i * LANES], value_at(v, v->uv, k, i));
+            vf_store(&batch->color[k][i * LANES], color[k]);
+            vf_store(&batch->custom[k][i * LANES], vf_all(0));
+        }
+    }
+    shader->binding.vertex(&shader->uniforms, batch, count);
+    v->position = (const float *)batch->position;
+    v->normal = (const float *)batch->normal;
+    v->uv = (const float *)batch->uv;
+    v->color = (const float *)batch->color;
+    v->custom = (const float *)batch->custom;
+    v->pitch = RS_BATCH;
+    v->tint = (rs_color){1, 1, 1, 1};
+}
+
+static void assemble(const rs_draw_call *call, const rs_cluster *cluster, cluster_vertices *v)
+{
+    const rs_clusters *all = call->mesh->clusters;
+    v->vector_count = (cluster->vertex_count + LANES - 1) / LANES;
+    v->pitch = rs_padded(cluster->vertex_count);
+    v->position = cluster->arrays;
+    v->normal = all->normal_array ? cluster->arrays + all->normal_array * v->pitch : NULL;
+    v->uv = all->uv_array ? cluster->arrays + all->uv_array * v->pitch : NULL;
+    v->color = all->color_array ? cluster->arrays + all->color_array * v->pitch : NULL;
+    v->custom = NULL;
+    v->tint = call->surface.color;
+    if (call->shader && call->shader->binding.vertex)
+        run_vertex_function(call->shader, v, cluster->vertex_count);
+}
+
+INLINE vi outcode(const rs_active_draw *draw, vf3 object, vf3 clip, vf w)
+{
+    bool from_zero = draw->frame->convention.depth_range == RS_DEPTH_ZERO_TO_ONE;
+    vi code = vi_where(vf_less(clip.x, -w), 1 << RS_PLANE_LOW_X) |
+              vi_where(vf_less(w, clip.x), 1 << RS_PLANE_HIGH_X) |
+              vi_where(vf_less(clip.y, -w), 1 << RS_PLANE_LOW_Y) |
+              vi_where(vf_less(w, clip.y), 1 << RS_PLANE_HIGH_Y) |
+              vi_where(vf_less(clip.z, from_zero ? vf_all(0) : -w), 1 << RS_PLANE_LOW_Z) |
+              vi_where(vf_less(w, clip.z), 1 << RS_PLANE_HIGH_Z) |
+              vi_where(vf_less(w, vf_all(RS_LEAST_W)), CODE_TINY_W);
+    for (int i = 0; i < draw->call->clip_plane_count; i++) {
+        rs_vec4 plane = draw->call->clip_planes[i];
+        vf distance = dot(vf3_all(rs_xyz(plane)), object) + plane.w;
+        code |= vi_where(vf_less(distance, vf_all(0)), 1 << (RS_PLANE_USER + i));
+    }
+    /* Zero times anything finite is zero. */
+    vf zero = clip.x * 0.0F + clip.y * 0.0F + clip.z * 0.0F + w * 0.0F;
+    return code | vi_where(~vf_equal(zero, vf_all(0)), CODE_NOT_FINITE);
+}
+
+/* Takes every position to the screen. That of a vertex with an outcode is never used. */
+static void place_vertices(const rs_active_draw *draw, cluster_vertices *v)
+{
+    rs_mat4 clip_from_object = draw->clip_from_object;
+    rs_vec3 scale = draw->view->window_scale;
+    rs_vec3 offset = draw->view->window_offset;
+    rs_picture_map map = rs_picture_map_of(draw->frame);
+    float y_subpixels = (float)(map.y_sign * RS_SUBPIXELS);
+    for (size_t i = 0; i < (size_t)v->vector_count; i++) {
+        vf3 object = vf3_at(v, v->position, i);
+        vf3 clip = apply_to_point(&clip_from_object, object);
+        vf w = row_times_point(&clip_from_object, 3, object);
+        vi code = outcode(draw, object, clip, w);
+
+        vf inverse_w = 1.0F / w;
+        vf3 ndc = times(clip, inverse_w);
+        vmask inside = vi_equal(code, vi_all(0));
+        vi x = vf_round((ndc.x * scale.x + offset.x) * (float)RS_SUBPIXELS);
+        vi y = vf_round((ndc.y * scale.y + offset.y) * y_subpixels);
+        vf *screen = v->screen[i];
+        screen[0] = (vf)(vi_select(inside, x, vi_all(0)) + map.offset.x);
+        screen[1] = (vf)(vi_select(inside, y, vi_all(0)) + map.offset.y);
+        screen[2] = ndc.z * scale.z + offset.z;
+        screen[3] = inverse_w;
+        store_rows((char *)&v->placed[i * LANES], sizeof(row),
+                   (vf[4]){screen[0], screen[1], (vf)code, (vf)code});
+    }
+}
+
+INLINE void store_attribute(const rs_layout *layout, int which, char *first_vertex,
+                            const vf values[4])
+{
+    if (layout->place[which] >= 0)
+        store_rows(first_vertex + (size_t)(1 + layout->place[which]) * RS_ROW_BYTES,
+                   layout->vertex_bytes, values);
+}
+
+/* Transforms, lights and stores the listed vectors of vertices. */
+static void store_vertices(const rs_binning *binning, cluster_vertices *v, const int *vectors,
+                           int count, char *stored)
+{
+    const rs_active_draw *draw = &binning->draw;
+    const rs_draw_call *call = draw->call;
+    rs_layout layout = binning->layout;
+    bool gouraud = call->shading == RS_SHADING_GOURAUD;
+    for (int k = 0; k < count; k++) {
+        size_t i = (size_t)vectors[k];
+        char *first = stored + i * LANES * layout.vertex_bytes;
+        store_rows(first, layout.vertex_bytes, v->screen[i]);
+
+        vf3 position = apply_to_point(&draw->view_from_object, vf3_at(v, v->position, i));
+        vf position_row[4] = {position.x, position.y, position.z, position.z};
+        vf distance = position.z * draw->forward_z;
+        v->points.position[k] = position;
+        store_attribute(&layout, RS_ROW_POSITION, first, position_row);
+        store_attribute(
+            &layout, RS_ROW_UV, first,
+            (vf[4]){value_at(v, v->uv, 0, i), value_at(v, v->uv, 1, i), distance, distance});
+        if (call->shading == RS_SHADING_FLAT)
+            store_rows((char *)&v->in_view[i * LANES], sizeof(row), position_row);
+        if (gouraud || layout.place[RS_ROW_NORMAL] >= 0) {
+            vf3 normal = unit(apply_to_direction(&draw->normal_matrix, vf3_at(v, v->normal, i)));
+            v->points.normal[k] = normal;
+            store_attribute(&layout, RS_ROW_NORMAL, first,
+                            (vf[4]){normal.x, normal.y, normal.z, normal.z});
+        }
+        if (layout.place[RS_ROW_CUSTOM] >= 0) {
+            vf3 custom = vf3_at(v, v->custom, i);
+            store_attribute(&layout, RS_ROW_CUSTOM, first,
+                            (vf[4]){custom.x, custom.y, custom.z, value_at(v, v->custom, 3, i)});
+        }
+    }
+
+    if (gouraud)
+        illuminate(draw->view, &call->surface, &v->points, count);
+    for (int k = 0; k < count && layout.place[RS_ROW_COLOR] >= 0; k++) {
+        vf color[4];
+        color_at(v, (size_t)vectors[k], color);
+        if (gouraud)
+            reflect(&call->surface, &v->points.light[k], color);
+        store_attribute(&layout, RS_ROW_COLOR,
+                        stored + (size_t)vectors[k] * LANES * layout.vertex_bytes, color);
+    }
+}
+
+/* Flat shading gives a vertex another colour in each of its triangles. This stores a vector of
+ * triangles again, lit, with the k-th vertex of lane i as number k·LANES + i. */
+static void store_flat_triangles(const rs_binning *binning, cluster_vertices *v, const char *shared,
+                                 const uint32_t corners[LANES], char *stored)
+{
+    size_t bytes = binning->layout.vertex_bytes;
+    vf3 at[3];
+    const char *p[LANES];
+    for (int k = 0; k < 3; k++) {
+        vf position[4];
+        for (int i = 0; i < LANES; i++)
+            p[i] = (const char *)&v->in_view[rs_corner_of(corners[i], k)];
+        load_rows(p, 0, position);
+        at[k] = (vf3){position[0], position[1], position[2]};
+    }
+    vf3 e = minus(at[1], at[0]);
+    vf3 f = minus(at[2], at[0]);
+    vf3 across = {e.y * f.z - e.z * f.y, e.z * f.x - e.x * f.z, e.x * f.y - e.y * f.x};
+    v->points.position[0] = times(plus(plus(at[0], at[1]), at[2]), vf_all(1.0F / 3));
+    v->points.normal[0] = unit(times(across, vf_all(binning->draw.front_sign)));
+    illuminate(binning->draw.view, &binning->draw.call->surface, &v->points, 1);
+
+    for (int k = 0; k < 3; k++) {
+        for (int i = 0; i < LANES; i++)
+            p[i] = shared + rs_corner_of(corners[i], k) * bytes;
+        for (size_t offset = 0; offset < bytes; offset += RS_ROW_BYTES) {
+            vf values[4];
+            load_rows(p, offset, values);
+            if (offset == RS_ROW_BYTES) /* the colour is always the first attribute */
+                reflect(&binning->draw.call->surface, &v->points.light[0], values);
+            store_rows(stored + (size_t)k * LANES * bytes + offset, bytes, values);
+        }
+    }
+}
+
+#endif

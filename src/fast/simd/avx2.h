@@ -1,0 +1,120 @@
+/* avx2.h: the vocabulary of types.h in AVX2. It uses no gather instruction: on many processors
+ * those are slower than the loads that they stand for. */
+#ifndef RS_FAST_SIMD_AVX2_H
+#define RS_FAST_SIMD_AVX2_H
+
+#define LANES 8
+#include "fast/simd/types.h"
+
+#include <immintrin.h>
+#include <string.h>
+
+typedef vi vmask;
+
+INLINE vmask vf_less(vf a, vf b) { return a < b; }
+INLINE vmask vf_less_equal(vf a, vf b) { return a <= b; }
+INLINE vmask vf_equal(vf a, vf b) { return a == b; }
+INLINE vmask vi_greater(vi a, vi b) { return a > b; }
+INLINE vmask vi_equal(vi a, vi b) { return a == b; }
+INLINE unsigned mask_bits(vmask m) { return (unsigned)_mm256_movemask_ps((__m256)m); }
+
+INLINE vi vi_select(vmask m, vi a, vi b)
+{
+    return (vi)_mm256_blendv_ps((__m256)b, (__m256)a, (__m256)m);
+}
+
+INLINE vmask mask_of_bits(unsigned bits)
+{
+    vi each = {1, 2, 4, 8, 16, 32, 64, 128};
+    return (each & (int32_t)bits) == each;
+}
+
+INLINE vf vf_at_least(vf x, vf limit) { return _mm256_max_ps(x, limit); }
+INLINE vf vf_at_most(vf x, vf limit) { return _mm256_min_ps(x, limit); }
+INLINE vf vf_sqrt(vf x) { return _mm256_sqrt_ps(x); }
+INLINE vf vf_floor(vf x) { return _mm256_floor_ps(x); }
+INLINE vi vf_round(vf x) { return (vi)_mm256_cvtps_epi32(x); }
+INLINE vi vi_min(vi a, vi b) { return (vi)_mm256_min_epi32((__m256i)a, (__m256i)b); }
+INLINE vi vi_max(vi a, vi b) { return (vi)_mm256_max_epi32((__m256i)a, (__m256i)b); }
+
+INLINE vs vs_weigh(vs value, vs weight)
+{
+    return (vs)_mm256_mulhrs_epi16((__m256i)value, (__m256i)weight);
+}
+
+/* Transposes each half by itself. */
+INLINE void transpose(const vf in[4], vf out[4])
+{
+    __m256 a = _mm256_unpacklo_ps(in[0], in[1]);
+    __m256 b = _mm256_unpacklo_ps(in[2], in[3]);
+    __m256 c = _mm256_unpackhi_ps(in[0], in[1]);
+    __m256 d = _mm256_unpackhi_ps(in[2], in[3]);
+    out[0] = _mm256_shuffle_ps(a, b, 0x44);
+    out[1] = _mm256_shuffle_ps(a, b, 0xee);
+    out[2] = _mm256_shuffle_ps(c, d, 0x44);
+    out[3] = _mm256_shuffle_ps(c, d, 0xee);
+}
+
+INLINE void load_rows(const char *const p[LANES], size_t offset, vf out[4])
+{
+    vf r[4];
+    UNROLLED
+    for (int i = 0; i < 4; i++)
+        r[i] =
+            _mm256_loadu2_m128((const float *)(p[i + 4] + offset), (const float *)(p[i] + offset));
+    transpose(r, out);
+}
+
+INLINE void store_rows(char *p, size_t stride, const vf in[4])
+{
+    vf r[4];
+    transpose(in, r);
+    UNROLLED
+    for (size_t i = 0; i < 4; i++)
+        _mm256_storeu2_m128((float *)(p + (i + 4) * stride), (float *)(p + i * stride), r[i]);
+}
+
+INLINE __m256i pair_everywhere(const uint32_t *p)
+{
+    int64_t pair;
+    memcpy(&pair, p, sizeof pair);
+    return _mm256_set1_epi64x(pair);
+}
+
+/* The pairs of lanes 0, 1, 4 and 5 of `at`. A broadcast is only a load, and a blend is cheap. */
+INLINE __m256 four_pairs(const uint32_t *p, const uint32_t *at)
+{
+    __m256i low = _mm256_blend_epi32(pair_everywhere(p + at[0]), pair_everywhere(p + at[1]), 0xcc);
+    __m256i high = _mm256_blend_epi32(pair_everywhere(p + at[4]), pair_everywhere(p + at[5]), 0xcc);
+    return (__m256)_mm256_blend_epi32(low, high, 0xf0);
+}
+
+INLINE void load_pairs(const uint32_t *p, const uint32_t at[LANES], vi out[2])
+{
+    __m256 first = four_pairs(p, at);
+    __m256 second = four_pairs(p, at + 2);
+    out[0] = (vi)_mm256_shuffle_ps(first, second, 0x88);
+    out[1] = (vi)_mm256_shuffle_ps(first, second, 0xdd);
+}
+
+INLINE vi load_bytes(const uint8_t *p)
+{
+    return (vi)_mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)p));
+}
+
+INLINE void store_chosen(void *p, unsigned bits, vi v)
+{
+    /* For each set of four lanes, their numbers in order, a byte each. */
+    static const uint32_t orders[16] = {0,      0,        0x01,     0x0100,    0x02,   0x0200,
+                                        0x0201, 0x020100, 0x03,     0x0300,    0x0301, 0x030100,
+                                        0x0302, 0x030200, 0x030201, 0x03020100};
+    uint64_t high = orders[bits >> 4] + 0x04040404U;
+    uint64_t order = orders[bits & 15] | high << 8 * __builtin_popcount(bits & 15);
+    __m256i lanes = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128((int64_t)order));
+    _mm256_storeu_si256(p, _mm256_permutevar8x32_epi32((__m256i)v, lanes));
+}
+
+INLINE void store_streaming(void *p, vi v) { _mm256_stream_si256(p, (__m256i)v); }
+INLINE void finish_streaming(void) { _mm_sfence(); }
+
+#endif

@@ -1,0 +1,100 @@
+/* work.h: what the fast path's two phases hand to each other.
+ *
+ * In the first, threads take jobs: runs of the frame's primitives. A job transforms, culls, lights
+ * and clips them, and lists each triangle that is left in the bins of the tiles that it touches.
+ * In the second, threads take tiles. A tile draws its bins in the order of the jobs, which is the
+ * order of submission, in buffers that stay in the processor's own cache. */
+#ifndef RS_FAST_WORK_H
+#define RS_FAST_WORK_H
+
+#include "fast/clusters.h"
+#include "fast/pages.h"
+#include "pipeline/primitive.h"
+
+enum {
+    RS_TILE_WIDTH_BITS = 6,
+    RS_TILE_HEIGHT_BITS = 6,
+    RS_TILE_WIDTH = 1 << RS_TILE_WIDTH_BITS,
+    RS_TILE_HEIGHT = 1 << RS_TILE_HEIGHT_BITS,
+    RS_TILE_PIXELS = RS_TILE_WIDTH * RS_TILE_HEIGHT
+};
+
+/* A stored vertex is an rs_screen_vertex, then those rows of four attributes that its style reads.
+ */
+enum { RS_ROW_BYTES = 4 * sizeof(float), RS_VARYING_ROWS = RS_VARYING_COUNT / 4 };
+enum { RS_ROW_COLOR, RS_ROW_UV, RS_ROW_NORMAL, RS_ROW_POSITION, RS_ROW_CUSTOM };
+_Static_assert(sizeof(rs_screen_vertex) == RS_ROW_BYTES, "a screen vertex is one row");
+_Static_assert(RS_ATTRIBUTE_CUSTOM == 4 * RS_ROW_CUSTOM, "the rows are in the attributes' order");
+
+typedef struct rs_layout {
+    int row_count;
+    int place[RS_VARYING_ROWS]; /* of each row among the stored ones; −1 if it is not stored */
+    size_t vertex_bytes;
+} rs_layout;
+
+rs_layout rs_layout_of(const rs_style *style);
+
+/* A triangle in a bin. */
+typedef struct rs_entry {
+    const char *vertices;
+    uint32_t draw;    /* one that has the triangle's style */
+    uint32_t corners; /* three vertex numbers, one in each of the low bytes */
+} rs_entry;
+
+static inline unsigned rs_corner_of(uint32_t corners, int k) { return corners >> (8 * k) & 255; }
+
+enum { RS_CHUNK_BYTES = 512, RS_CHUNK_ENTRIES = RS_CHUNK_BYTES / sizeof(rs_entry) - 1 };
+
+/* A chunk is aligned to its size, so a pointer just past its last entry has its low bits clear. */
+typedef struct rs_chunk {
+    _Alignas(16) struct rs_chunk *next;
+    _Alignas(16) rs_entry entries[RS_CHUNK_ENTRIES];
+} rs_chunk;
+_Static_assert(sizeof(rs_chunk) == RS_CHUNK_BYTES, "the entries end with the chunk");
+
+/* One job's triangles for one tile. All zero is empty. */
+typedef struct rs_bin {
+    rs_chunk *first;
+    rs_entry *end;
+} rs_bin;
+
+/* A frame while it is drawn. */
+typedef struct rs_work {
+    const rs_frame *frame;
+    int tiles_across, tile_count, job_count;
+    rs_bin *bins; /* tile_count for each job */
+    rs_pages *pages;
+} rs_work;
+
+/* What a thread keeps for itself. */
+typedef struct rs_worker {
+    _Alignas(RS_CACHE_LINE) const rs_work *work;
+    void *scratch;         /* rs_kernels.scratch_bytes */
+    char *room, *room_end; /* what is left of its page; vertices take the start, chunks the end */
+    rs_bin *bins;          /* of its present job */
+    uint64_t rasterized;
+    bool out_of_memory;
+} rs_worker;
+
+/* A draw while its clusters go through the geometry stages. */
+typedef struct rs_binning {
+    rs_worker *worker;
+    rs_active_draw draw;
+    uint32_t style_draw; /* for rs_entry.draw */
+    rs_layout layout;
+    int required_sign; /* rs_required_area_sign */
+} rs_binning;
+
+/* The code that is compiled once for each instruction set. */
+typedef struct rs_kernels {
+    size_t scratch_bytes;
+    void (*bin_cluster)(const rs_binning *binning, const rs_cluster *cluster);
+    void (*draw_tile)(rs_worker *worker, int tile);
+} rs_kernels;
+
+extern const rs_kernels rs_kernels_sse2, rs_kernels_avx2, rs_kernels_avx512, rs_kernels_neon;
+
+/* The first phase, for one job (jobs.c). */
+void rs_run_job(const rs_kernels *kernels, rs_worker *worker, int job);
+
+#endif

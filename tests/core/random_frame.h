@@ -1,0 +1,11 @@
+/* random_frame.h: a frame of random geometry and random state that follows from a seed alone, on
+ * every compiler and system. */
+#ifndef RS_TESTS_CORE_RANDOM_FRAME_H
+#define RS_TESTS_CORE_RANDOM_FRAME_H
+
+#include "core/picture.h"
+
+/* Returns a new picture with the frame in it. */
+rs_target draw_random_frame(rs_context *context, uint64_t seed);
+
+#endif

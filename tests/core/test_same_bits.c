@@ -1,0 +1,55 @@
+/* test_same_bits.c: the fast path draws what the plain one does, on every instruction set that this
+ * processor has and at every thread count. `test_core_same_bits FIRST COUNT` tries other seeds. */
+#include "core/random_frame.h"
+#include "testing.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef struct seeds {
+    long first, count;
+} seeds;
+
+static void fast_equals_plain(void **state)
+{
+    const seeds *range = *state;
+    const int thread_counts[] = {1, 2, 3, 7};
+    rs_context *plain = create_context(RS_ISA_PLAIN, 0);
+    rs_context *fast[RS_ISA_COUNT * 4];
+    int fast_count = 0;
+    for (rs_isa isa = RS_ISA_PLAIN + 1; isa < RS_ISA_COUNT; isa++)
+        for (int i = 0; i < 4 && rs_isa_available(isa); i++)
+            fast[fast_count++] = create_context(isa, thread_counts[i]);
+
+    uint64_t rasterized = 0;
+    for (long seed = range->first; seed < range->first + range->count; seed++) {
+        rs_target expected = draw_random_frame(plain, seed);
+        rasterized += rs_last_frame_stats(plain).rasterized;
+        /* Every instruction set draws every frame; the thread counts take turns. */
+        for (long i = seed % 4; i < fast_count; i += 4) {
+            char what[80];
+            snprintf(what, sizeof what, "seed %ld, plain against %s on %d threads", seed,
+                     rs_isa_name(rs_context_isa(fast[i])), rs_context_threads(fast[i]));
+            rs_target actual = draw_random_frame(fast[i], seed);
+            assert_pictures_equal(&expected, &actual, what);
+            if (rs_last_frame_stats(fast[i]).rasterized != rs_last_frame_stats(plain).rasterized)
+                fail_msg("%s: the counts of rasterized triangles differ", what);
+            picture_free(&actual);
+        }
+        picture_free(&expected);
+    }
+    assert_true(rasterized > (uint64_t)range->count * 100);
+
+    rs_context_destroy(plain);
+    for (int i = 0; i < fast_count; i++)
+        rs_context_destroy(fast[i]);
+}
+
+int main(int argc, char **argv)
+{
+    seeds range = {0, 160};
+    if (argc == 3)
+        range = (seeds){strtol(argv[1], NULL, 10), strtol(argv[2], NULL, 10)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test_prestate(fast_equals_plain, &range)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
