@@ -2,6 +2,7 @@
 #include "model/model.h"
 
 #include "model/base/infile.h"
+#include "model/image_pnm.h"
 #include "platform/file.h"
 
 #include <limits.h>
@@ -69,8 +70,7 @@ static int at_end(void *user) { return ((image_bytes *)user)->left == 0; }
 /* The most pixels that one byte of a file can stand for. */
 static double best_compression(const uint8_t *bytes, size_t size)
 {
-    if (has_mark(bytes, size, 0, "BM") || has_mark(bytes, size, 0, "P5") ||
-        has_mark(bytes, size, 0, "P6"))
+    if (has_mark(bytes, size, 0, "BM"))
         return 8;
     if (has_mark(bytes, size, 0, "GIF"))
         return (double)RS_MAX_SIZE * RS_MAX_SIZE; /* a frame need not fill the picture */
@@ -87,6 +87,8 @@ static bool read_size(const uint8_t *bytes, size_t size, int64_t *width, int64_t
         *height = (int64_t)bytes_to_unsigned(bytes + 20, 4, true);
         return true;
     }
+    if (has_mark(bytes, size, 0, "P5") || has_mark(bytes, size, 0, "P6"))
+        return false; /* the header that pnm_read_header refused */
     int x = 0;
     int y = 0;
     int channels = 0;
@@ -96,20 +98,8 @@ static bool read_size(const uint8_t *bytes, size_t size, int64_t *width, int64_t
     return known;
 }
 
-bool image_decode(const void *bytes, size_t size, const char *name, image *out, report *r)
+static bool decode_with_stb(const void *bytes, size_t size, const char *name, image *out, report *r)
 {
-    *out = (image){0};
-    int64_t width = 0;
-    int64_t height = 0;
-    if (!read_size(bytes, size, &width, &height))
-        return refuse_content(bytes, size, name, r);
-    if (width < 1 || height < 1 || width > RS_MAX_SIZE || height > RS_MAX_SIZE)
-        return report_fail(r, "%s: the image is %lldx%lld; the limit is 1 to %d pixels a side",
-                           name, (long long)width, (long long)height, RS_MAX_SIZE);
-    if ((double)(width * height) > (double)size * best_compression(bytes, size))
-        return report_fail(r, "%s: the file is truncated: %zu bytes cannot hold %lldx%lld pixels",
-                           name, size, (long long)width, (long long)height);
-
     image_bytes source = {.next = bytes, .left = size};
     stbi_io_callbacks callbacks = {read_bytes, skip_bytes, at_end};
     int channels = 0;
@@ -128,6 +118,24 @@ bool image_decode(const void *bytes, size_t size, const char *name, image *out, 
         return report_fail(r, "%s: out of memory", name);
     return report_fail(r, "%s: the image is damaged, truncated or of an unusual kind (%s)", name,
                        reason);
+}
+
+bool image_decode(const void *bytes, size_t size, const char *name, image *out, report *r)
+{
+    *out = (image){0};
+    pnm_image pnm = {0};
+    bool is_pnm = pnm_read_header(bytes, size, &pnm);
+    int64_t width = pnm.width;
+    int64_t height = pnm.height;
+    if (!is_pnm && !read_size(bytes, size, &width, &height))
+        return refuse_content(bytes, size, name, r);
+    if (width < 1 || height < 1 || width > RS_MAX_SIZE || height > RS_MAX_SIZE)
+        return report_fail(r, "%s: the image is %lldx%lld; the limit is 1 to %d pixels a side",
+                           name, (long long)width, (long long)height, RS_MAX_SIZE);
+    if ((double)(width * height) > (double)size * best_compression(bytes, size))
+        return report_fail(r, "%s: the file is truncated: %zu bytes cannot hold %lldx%lld pixels",
+                           name, size, (long long)width, (long long)height);
+    return is_pnm ? pnm_decode(&pnm, name, out, r) : decode_with_stb(bytes, size, name, out, r);
 }
 
 bool image_load(const char *path, image *out, report *r)

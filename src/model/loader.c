@@ -6,6 +6,7 @@
 
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 
 bool loader_fail(loader *load, const char *format, ...)
 {
@@ -19,14 +20,16 @@ bool loader_fail(loader *load, const char *format, ...)
 
 void loader_warn(loader *load, const char *format, ...)
 {
-    if (++load->warning_count > MODEL_MAX_WARNINGS)
-        return;
     char warning[REPORT_TEXT_SIZE];
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(warning, sizeof warning, format, arguments);
     va_end(arguments);
-    report_warn(load->report, "%s: %s", load->path, warning);
+    size_t known = load->warnings.names.count;
+    if (known < MODEL_MAX_WARNINGS && name_set_enter(&load->warnings, warning) < known)
+        return;
+    if (++load->warning_count <= MODEL_MAX_WARNINGS)
+        report_warn(load->report, "%s: %s", load->path, warning);
 }
 
 bool loader_within(loader *load, uint64_t count, int limit, const char *things)
@@ -82,6 +85,37 @@ bool loader_add_material(loader *load, const loaded_material *material)
            loader_memory(load, ARRAY_PUSH(load->materials, *material));
 }
 
+void loader_set_opacity(loader *load, const char *name, double opacity, model_material *material)
+{
+    if (opacity > 0 && opacity < 1) {
+        material->color.a = (float)opacity;
+        material->alpha = MODEL_ALPHA_BLEND;
+    } else if (opacity <= 0) {
+        loader_warn(load, "material \"%s\" would be invisible, and is drawn opaque", name);
+    }
+}
+
+bool loader_add_camera(loader *load, const char *name, const model_camera *camera,
+                       const affine *file_from_camera)
+{
+    placed_camera placed = {*camera, *file_from_camera};
+    char *kept = placed.camera.name;
+    if (*name)
+        (void)snprintf(kept, sizeof camera->name, "%s", name);
+    else
+        (void)snprintf(kept, sizeof camera->name, "camera %zu", load->cameras.count);
+    while (!text_is_utf8(kept, strlen(kept)))
+        kept[strlen(kept) - 1] = '\0';
+    bool sound = camera->orthographic
+                     ? camera->height > 0 && isfinite(camera->height)
+                     : camera->fov_degrees > 0 && camera->fov_degrees < 180 && camera->z_near > 0;
+    if (sound && camera->z_near < camera->z_far)
+        return loader_memory(load, ARRAY_PUSH(load->cameras, placed));
+    loader_warn(load, "camera \"%s\" is left out: its angle, size or depth range is not usable",
+                kept);
+    return true;
+}
+
 bool loader_place(loader *load, size_t first, size_t end, const affine *file_from_mesh)
 {
     for (size_t i = first; i < end; i++) {
@@ -113,6 +147,7 @@ void loader_free(loader *load)
     free(load->cameras.items);
     free(load->image_of_name.items);
     name_set_free(&load->sources);
+    name_set_free(&load->warnings);
     name_set_free(&load->image_names);
     *load = (loader){0};
 }

@@ -13,6 +13,8 @@
 /* Reading the file is this much of a load; making its meshes is most of the rest. */
 #define LOADER_READING_SHARE 0.7
 
+#define DEGREES_PER_RADIAN 57.29577951308232
+
 /* m[row][column] of a transform whose last row is 0 0 0 1. Doubles keep far places exact. */
 typedef struct affine {
     double m[3][4];
@@ -36,7 +38,7 @@ typedef struct placed_mesh {
 } placed_mesh;
 
 typedef struct placed_camera {
-    model_camera camera; /* in its own space */
+    model_camera camera; /* in its own space, with a direction for its target */
     affine file_from_camera;
 } placed_camera;
 
@@ -61,6 +63,7 @@ typedef struct loader {
     name_set image_names;
     ARRAY(int) image_of_name; /* -1: it did not load */
     size_t primitive_count;
+    name_set warnings; /* none is given twice */
     size_t warning_count;
     double progress;
 } loader;
@@ -104,6 +107,14 @@ static inline float unit_range(double value) { return value > 0 ? (float)fmin(va
 loaded_material plain_material(void);
 
 bool loader_add_material(loader *load, const loaded_material *material);
+
+/* For formats in which exporters disagree on whether 0 means clear or solid. NaN changes nothing.
+ */
+void loader_set_opacity(loader *load, const char *name, double opacity, model_material *material);
+
+/* A camera whose lens makes no sense is left out, with a warning. */
+bool loader_add_camera(loader *load, const char *name, const model_camera *camera,
+                       const affine *file_from_camera);
 
 /* Places the meshes from `first` up to, but not including, `end`. */
 bool loader_place(loader *load, size_t first, size_t end, const affine *file_from_mesh);

@@ -13,7 +13,8 @@
 static const struct {
     const char *extension;
     format_reader *reader;
-} formats[] = {{".obj", read_obj}, {".stl", read_stl}, {".ply", read_ply}};
+} formats[] = {{".obj", read_obj}, {".stl", read_stl}, {".ply", read_ply}, {".gltf", read_gltf},
+               {".glb", read_glb}, {".fbx", read_fbx}, {".dae", read_dae}};
 
 static format_reader *reader_for_name(const char *path)
 {
@@ -25,11 +26,69 @@ static format_reader *reader_for_name(const char *path)
 
 bool model_has_extension(const char *path) { return reader_for_name(path) != NULL; }
 
+static bool starts_with(const infile *in, const char *mark)
+{
+    return in->head_size >= strlen(mark) && memcmp(in->head, mark, strlen(mark)) == 0;
+}
+
+/* The formats that say what they are, whatever their file has been renamed to. */
+static format_reader *reader_for_mark(const infile *in)
+{
+    const char *text = in->head_text + strspn(in->head_text, " \t\r\n");
+    if (text_starts_fold(text, "ply") && text_find_fold(text, "format"))
+        return read_ply;
+    if (starts_with(in, "glTF\2") || starts_with(in, "glTF\1"))
+        return read_glb;
+    if (starts_with(in, "Kaydara FBX") || text_starts_fold(text, "; FBX"))
+        return read_fbx;
+    if (*text == '<' && strstr(text, "<COLLADA"))
+        return read_dae;
+    if (*text == '{' && text_ends_fold(in->path, ".glb"))
+        return read_gltf;
+    return text_starts_fold(text, "solid") && text_find_fold(text, "outer loop") ? read_stl : NULL;
+}
+
+/* For a file whose name says nothing, such as model.obj.txt. */
+static format_reader *guess_reader(const infile *in)
+{
+    const char *text = in->head_text;
+    if (in->size > 84 && in->size == 84 + 50 * bytes_to_unsigned(in->head + 80, 4, false))
+        return read_stl;
+    if (strstr(text, "\"asset\"") || strstr(text, "\"accessors\""))
+        return read_gltf;
+    bool obj = text_starts_fold(text, "v ") || strstr(text, "\nv ") || strstr(text, "\rv ") ||
+               strstr(text, "mtllib ");
+    return obj ? read_obj : NULL;
+}
+
+static const char *other_kind_of_file(const infile *in)
+{
+    if (starts_with(in, "PK\3\4") || starts_with(in, "\x1f\x8b\x08") ||
+        starts_with(in, "Rar!\x1a") || starts_with(in, "7z\xbc\xaf"))
+        return "this is a compressed archive; unpack it and open the model inside";
+    if (starts_with(in, "\x89PNG") || starts_with(in, "\xff\xd8\xff"))
+        return "this is an image, not a model";
+    if (text_ends_fold(in->path, ".mtl"))
+        return "this is a material library; open the OBJ file that uses it";
+    return NULL;
+}
+
 static format_reader *choose_reader(infile *in)
 {
-    format_reader *reader = reader_for_name(in->path);
+    const char *other = other_kind_of_file(in);
+    if (other) {
+        infile_fail(in, "%s", other);
+        return NULL;
+    }
+    format_reader *reader = reader_for_mark(in);
     if (!reader)
-        infile_fail(in, "not a model in a known format");
+        reader = reader_for_name(in->path);
+    if (!reader)
+        reader = guess_reader(in);
+    if (!reader)
+        infile_fail(
+            in,
+            "this format cannot be read; export the model as OBJ, STL, PLY, glTF, GLB, FBX or DAE");
     return reader;
 }
 

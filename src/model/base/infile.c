@@ -98,11 +98,11 @@ static bool refill(infile *in)
 {
     if (in->failed)
         return false;
-    in->buffer.count -= in->next;
-    memmove(in->buffer.items, in->buffer.items + in->next, in->buffer.count + 1);
-    in->next = 0;
-    if (in->buffer.count > MODEL_MAX_LINE_BYTES)
-        return infile_fail(in, "the next line is over the limit of %d bytes", MODEL_MAX_LINE_BYTES);
+    if (in->next) {
+        in->buffer.count -= in->next;
+        memmove(in->buffer.items, in->buffer.items + in->next, in->buffer.count + 1);
+        in->next = 0;
+    }
     if (!ARRAY_RESERVE(in->buffer, (size_t)CHUNK_SIZE + 1))
         return infile_fail(in, "out of memory");
     size_t added = read_chunk(in);
@@ -146,6 +146,9 @@ static size_t measure_line(infile *in)
         if (start[length])
             return length;
         if (in->next + length == in->buffer.count) {
+            if (length > MODEL_MAX_LINE_BYTES)
+                infile_fail(in, "the next line is over the limit of %d bytes",
+                            MODEL_MAX_LINE_BYTES);
             if (!refill(in))
                 return length;
         } else if (++in->zero_bytes <= MAX_ZERO_BYTES) {
@@ -183,6 +186,8 @@ void infile_end_lines(infile *in)
 
 const uint8_t *infile_bytes(infile *in, size_t size)
 {
+    if (size > CHUNK_SIZE && !ARRAY_RESERVE(in->buffer, size + 2 * (size_t)CHUNK_SIZE))
+        infile_fail(in, "out of memory");
     while (in->buffer.count - in->next < size)
         if (!refill(in))
             return NULL;

@@ -288,12 +288,7 @@ static bool add_material(loader *load, const char *name, const mtl_material *fro
     if (to->image >= 0)
         to->alpha = image_alpha_mode(&load->images.items[to->image], from->opacity_map != NULL);
     double opacity = isnan(from->opacity) ? 1 - from->transparency : from->opacity;
-    if (opacity > 0 && opacity < 1) {
-        to->color.a = (float)opacity;
-        to->alpha = MODEL_ALPHA_BLEND;
-    } else if (opacity <= 0 && !from->opacity_map) {
-        loader_warn(load, "material \"%s\" would be invisible, and is drawn opaque", name);
-    }
+    loader_set_opacity(load, name, from->opacity_map && opacity <= 0 ? 1 : opacity, to);
     return loader_add_material(load, &loaded);
 }
 

@@ -120,7 +120,7 @@ static bool read_lines(loader *load, infile *in, ply_header *header)
     for (char *cursor = NULL; (cursor = infile_line(in)) != NULL;) {
         const char *keyword = words_keyword(&cursor);
         bool ok = true;
-        if (!started && *keyword && strcmp(keyword, "ply") != 0)
+        if (!started && *keyword && strcmp(keyword, "ply") != 0 && in->size > strlen("ply"))
             return infile_fail(in, "this is not a PLY file: it does not start with \"ply\"");
         started |= *keyword != '\0';
         if (strcmp(keyword, "end_header") == 0)

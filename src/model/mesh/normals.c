@@ -225,7 +225,7 @@ bool builder_make_normals(mesh_builder *b)
 {
     if (!mark_missing(b))
         return true;
-    smoother s = {.builder = b, .crease_cosine = cos(b->crease_degrees * (atan(1) / 45))};
+    smoother s = {.builder = b, .crease_cosine = cos(b->crease_degrees / DEGREES_PER_RADIAN)};
     bool ok = loader_memory(b->load, find_places(&s) && sort_corners(&s));
     uint32_t start = 0;
     for (size_t place = 0; ok && place < b->positions.count; place++) {

@@ -1,0 +1,194 @@
+/* materials.c: base colours, textures and alpha modes from Assimp's lists of properties. */
+#include "model/imported/assimp/conversion.h"
+#include "model/textures.h"
+#include "platform/file.h"
+#include "support/text_number.h"
+
+#include <assimp/GltfMaterial.h>
+#include <string.h>
+
+typedef const struct aiMaterial *material_ref;
+
+/* Assimp's key macros stand for the last three arguments. Integers are given as numbers too. */
+static double number_or(double fallback, material_ref from, const char *key, unsigned type,
+                        unsigned index)
+{
+    ai_real value = 0;
+    return aiGetMaterialFloatArray(from, key, type, index, &value, NULL) == aiReturn_SUCCESS &&
+                   isfinite(value)
+               ? value
+               : fallback;
+}
+
+/* Flags and modes are stored as a byte or as an int. */
+static int integer_or_zero(material_ref from, const char *key, unsigned type, unsigned index)
+{
+    int value = 0;
+    aiGetMaterialIntegerArray(from, key, type, index, &value, NULL);
+    return value;
+}
+
+static rs_color color_or(rs_color fallback, material_ref from, const char *key, unsigned type,
+                         unsigned index)
+{
+    struct aiColor4D c;
+    if (aiGetMaterialColor(from, key, type, index, &c) != aiReturn_SUCCESS)
+        return fallback;
+    return (rs_color){unit_range(c.r), unit_range(c.g), unit_range(c.b), unit_range(c.a)};
+}
+
+static bool text_is(const char *text, material_ref from, const char *key, unsigned type,
+                    unsigned index)
+{
+    struct aiString value;
+    return aiGetMaterialString(from, key, type, index, &value) == aiReturn_SUCCESS &&
+           strcmp(value.data, text) == 0;
+}
+
+/* An embedded image is called "*N", or by the name of the file that it came from. */
+static const struct aiTexture *find_embedded(const struct aiScene *scene, const char *name)
+{
+    int64_t number = 0;
+    if (*name == '*' && text_parse_integer(name + 1, &number))
+        return number >= 0 && number < scene->mNumTextures ? scene->mTextures[number] : NULL;
+    for (unsigned i = 0; i < scene->mNumTextures; i++)
+        if (strcmp(scene->mTextures[i]->mFilename.data, name) == 0)
+            return scene->mTextures[i];
+    for (unsigned i = 0; i < scene->mNumTextures; i++)
+        if (strcmp(path_name(scene->mTextures[i]->mFilename.data), path_name(name)) == 0)
+            return scene->mTextures[i];
+    return NULL;
+}
+
+/* The source points into `name`. */
+static texture_source find_texture(const conversion *c, material_ref from, unsigned type,
+                                   struct aiString *name)
+{
+    if (aiGetMaterialString(from, AI_MATKEY_TEXTURE(type, 0), name) != aiReturn_SUCCESS ||
+        !name->length)
+        return (texture_source){0};
+    texture_source source = {.name = name->data, .named_in = c->load->path};
+    const struct aiTexture *embedded = find_embedded(c->scene, name->data);
+    /* These formats embed whole image files, for which Assimp sets the height to 0. */
+    if (embedded && embedded->mHeight == 0) {
+        source.bytes = embedded->pcData;
+        source.size = embedded->mWidth;
+    }
+    return source;
+}
+
+static rs_wrap wrap_from_assimp(int mode)
+{
+    if (mode == aiTextureMapMode_Clamp || mode == aiTextureMapMode_Decal)
+        return RS_WRAP_CLAMP;
+    return mode == aiTextureMapMode_Mirror ? RS_WRAP_MIRROR : RS_WRAP_REPEAT;
+}
+
+/* Assimp has turned glTF's v upside down, and has shifted the offset as though the turn were about
+ * the middle of the texture. That shift is exact only for an even scale, so it is undone here. */
+static affine read_uv_transform(material_ref from, unsigned type)
+{
+    ai_real t[5] = {0, 0, 1, 1, 0}; /* offset, scale, angle */
+    unsigned count = 5;
+    aiGetMaterialFloatArray(from, AI_MATKEY_UVTRANSFORM(type, 0), t, &count);
+    double c = cos((double)t[4]);
+    double s = -sin((double)t[4]);
+    double u = t[0] - 0.5 * t[2] * (1 - c + s) + s * t[3];
+    double v = t[1] + 0.5 * t[3] * (1 - c - s) + t[3] * (1 - c);
+    return (affine){{{c * t[2], -s * t[3], 0, u}, {s * t[2], c * t[3], 0, v}, {0, 0, 1, 0}}};
+}
+
+static void read_gltf_surface(material_ref from, model_material *to)
+{
+    /* A specular-glossiness material has its own diffuse colour; others repeat the base colour. */
+    to->color =
+        color_or(color_or(to->color, from, AI_MATKEY_BASE_COLOR), from, AI_MATKEY_COLOR_DIFFUSE);
+    to->unlit = integer_or_zero(from, AI_MATKEY_SHADING_MODEL) == aiShadingMode_NoShading;
+    to->alpha_cutoff = (float)number_or(0.5, from, AI_MATKEY_GLTF_ALPHACUTOFF);
+    if (text_is("MASK", from, AI_MATKEY_GLTF_ALPHAMODE))
+        to->alpha = MODEL_ALPHA_MASK;
+    else if (text_is("BLEND", from, AI_MATKEY_GLTF_ALPHAMODE))
+        to->alpha = MODEL_ALPHA_BLEND;
+    else
+        to->color.a = 1;
+}
+
+/* In FBX and DAE a texture stands in place of the colour. */
+static void read_classic_surface(loader *load, material_ref from, bool opacity_map,
+                                 model_material *to)
+{
+    if (to->image >= 0)
+        to->alpha = image_alpha_mode(&load->images.items[to->image], opacity_map);
+    else
+        to->color = color_or(color_or(to->color, from, AI_MATKEY_COLOR_DIFFUSE), from,
+                             AI_MATKEY_BASE_COLOR);
+    struct aiString name = {0};
+    aiGetMaterialString(from, AI_MATKEY_NAME, &name);
+    to->color.a = 1;
+    loader_set_opacity(load, name.data, opacity_map ? 1 : number_or(1, from, AI_MATKEY_OPACITY),
+                       to);
+    double shininess = number_or(0, from, AI_MATKEY_SHININESS);
+    int shading = integer_or_zero(from, AI_MATKEY_SHADING_MODEL);
+    if (shininess < 1 || shading == aiShadingMode_Gouraud)
+        return;
+    rs_color specular = color_or((rs_color){0}, from, AI_MATKEY_COLOR_SPECULAR);
+    float strength = unit_range(number_or(1, from, AI_MATKEY_SHININESS_STRENGTH));
+    to->specular = (rs_vec3){specular.r * strength, specular.g * strength, specular.b * strength};
+    to->shininess = (float)fmin(shininess, 10000);
+}
+
+static bool has_other_maps(material_ref from)
+{
+    for (unsigned i = 0; i < from->mNumProperties; i++) {
+        unsigned type = from->mProperties[i]->mSemantic;
+        if (type != aiTextureType_DIFFUSE && type != aiTextureType_BASE_COLOR &&
+            type != aiTextureType_OPACITY &&
+            strcmp(from->mProperties[i]->mKey.data, _AI_MATKEY_TEXTURE_BASE) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Assimp makes up a material for the meshes that have none. For glTF it comes last. */
+static bool is_made_up(const conversion *c, unsigned index)
+{
+    if (index >= c->scene->mNumMaterials || (is_gltf(c) && index == c->scene->mNumMaterials - 1))
+        return true;
+    return !is_gltf(c) &&
+           text_is(AI_DEFAULT_MATERIAL_NAME, c->scene->mMaterials[index], AI_MATKEY_NAME) &&
+           aiGetMaterialTextureCount(c->scene->mMaterials[index], aiTextureType_DIFFUSE) == 0;
+}
+
+bool convert_material(conversion *c, unsigned index)
+{
+    converted_material *converted = &c->materials[index];
+    if (converted->done)
+        return true;
+    *converted = (converted_material){.done = true, .index = -1};
+    if (is_made_up(c, index))
+        return true;
+
+    material_ref from = c->scene->mMaterials[index];
+    unsigned type = aiGetMaterialTextureCount(from, aiTextureType_DIFFUSE)
+                        ? aiTextureType_DIFFUSE
+                        : aiTextureType_BASE_COLOR;
+    struct aiString names[2];
+    texture_source color = find_texture(c, from, type, &names[0]);
+    texture_source opacity = find_texture(c, from, aiTextureType_OPACITY, &names[1]);
+    loaded_material loaded = plain_material();
+    model_material *to = &loaded.material;
+    if (!loader_texture(c->load, &color, &opacity, &to->image))
+        return false;
+    if (is_gltf(c))
+        read_gltf_surface(from, to);
+    else
+        read_classic_surface(c->load, from, opacity.name != NULL, to);
+    to->double_sided = integer_or_zero(from, AI_MATKEY_TWOSIDED) != 0;
+    to->wrap_u = wrap_from_assimp(integer_or_zero(from, AI_MATKEY_MAPPINGMODE_U(type, 0)));
+    to->wrap_v = wrap_from_assimp(integer_or_zero(from, AI_MATKEY_MAPPINGMODE_V(type, 0)));
+    loaded.uv_transform = read_uv_transform(from, type);
+    c->other_maps |= has_other_maps(from);
+    converted->uv_set = (unsigned)integer_or_zero(from, AI_MATKEY_UVWSRC(type, 0));
+    converted->index = (int)c->load->materials.count;
+    return loader_add_material(c->load, &loaded);
+}

@@ -1,0 +1,99 @@
+/* dae_check.c: skims the tags of a COLLADA file, for its counts and the shape of its nodes. */
+#include "model/imported/imported.h"
+#include "model/imported/xml_tags.h"
+#include "model/model_limits.h"
+#include "support/text_number.h"
+
+#include <stdlib.h>
+
+enum { MAX_DEPTH = MODEL_MAX_NESTING + 32 };
+
+typedef struct dae_file {
+    loader *load;
+    size_t length;
+    name_set ids; /* a node's number is that of its id */
+    ARRAY(node_link) links;
+    uint32_t node_at_depth[MAX_DEPTH + 1]; /* the innermost open node, or NO_ID */
+    int depth;
+    bool collada;
+} dae_file;
+
+static bool link_to(dae_file *dae, const char *id, uint32_t *node)
+{
+    uint32_t parent = dae->node_at_depth[dae->depth];
+    *node = name_set_enter(&dae->ids, id);
+    return loader_memory(
+        dae->load,
+        *node != NO_ID && (parent == NO_ID || ARRAY_PUSH(dae->links, (node_link){parent, *node})));
+}
+
+/* Some exporters give a node the id of another. Only the first can be referred to. */
+static bool open_node(dae_file *dae, const xml_tag *tag, uint32_t *node)
+{
+    char id[XML_VALUE_SIZE + 1] = "!";
+    xml_attribute(tag, "id", id + 1);
+    size_t known = dae->ids.names.count;
+    uint32_t defined = name_set_enter(&dae->ids, id);
+    if (id[1] && defined == known)
+        id[0] = '#';
+    else
+        (void)snprintf(id, sizeof id, "%zu", dae->ids.names.count);
+    return loader_memory(dae->load, defined != NO_ID) && link_to(dae, id, node);
+}
+
+static bool read_opening_tag(dae_file *dae, const xml_tag *tag)
+{
+    char value[XML_VALUE_SIZE];
+    int64_t count = 0;
+    xml_attribute(tag, "count", value);
+    if (text_parse_integer(value, &count) && count > (int64_t)dae->length)
+        return loader_fail(
+            dae->load, "the file is truncated or damaged: it is too short for count=\"%s\"", value);
+    dae->collada |= xml_is(tag, "COLLADA");
+
+    uint32_t node = dae->node_at_depth[dae->depth];
+    if (xml_is(tag, "node") || xml_is(tag, "visual_scene")) {
+        if (!open_node(dae, tag, &node))
+            return false;
+    } else if (xml_is(tag, "instance_node")) {
+        uint32_t target = 0;
+        xml_attribute(tag, "url", value);
+        if (*value == '#' && !link_to(dae, value, &target))
+            return false;
+    }
+    if (tag->end[-1] == '/')
+        return true;
+    if (dae->depth == MAX_DEPTH)
+        return loader_fail(dae->load, "nodes are nested deeper than the limit of %d",
+                           MODEL_MAX_NESTING);
+    dae->node_at_depth[++dae->depth] = node;
+    return true;
+}
+
+static bool read_tags(dae_file *dae, const char *text)
+{
+    xml_tag tag = {.end = text};
+    while (xml_next(&tag)) {
+        if (*tag.name == '/')
+            dae->depth -= dae->depth > 0;
+        else if (*tag.name != '!' && *tag.name != '?' && !read_opening_tag(dae, &tag))
+            return false;
+    }
+    if (!tag.end)
+        return loader_fail(dae->load, "the file is truncated: it ends inside a tag");
+    if (!dae->collada)
+        return loader_fail(dae->load,
+                           "this is not a DAE file, or it is truncated: it has no <COLLADA>");
+    return dae->depth == 0 ||
+           loader_fail(dae->load, "the file is truncated: a tag is never closed");
+}
+
+bool dae_check(loader *load, const char *text, size_t length)
+{
+    dae_file dae = {.load = load, .length = length, .node_at_depth = {NO_ID}};
+    bool ok = read_tags(&dae, text) &&
+              check_node_links(load, dae.links.items, dae.links.count, dae.ids.names.count);
+    name_set_free(&dae.ids);
+    free(dae.links.items);
+    return ok;
+}
