@@ -26,7 +26,7 @@ configure_file(${packaging}/rastrum.pc.in ${generated}/rastrum.pc @ONLY)
 install(FILES ${generated}/rastrum.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
 install(FILES LICENSE TYPE DOC RENAME copyright)
-install(FILES README.md TYPE DOC)
+install(FILES README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs examples TYPE DOC)
 
 # rastrum_install_manual(KIND NAME FOLDER): what `rastrum manual KIND` writes, as FOLDER/NAME.
@@ -46,6 +46,12 @@ if(TARGET rastrum)
   install(FILES ${packaging}/rastrum.desktop DESTINATION ${data}/applications)
   install(FILES ${packaging}/rastrum.svg DESTINATION ${data}/icons/hicolor/scalable/apps)
   install(FILES ${packaging}/DejaVu-licence.txt TYPE DOC)
+  if(NOT CMAKE_CROSSCOMPILING)
+    rastrum_install_manual(man rastrum.1 ${CMAKE_INSTALL_MANDIR}/man1)
+    rastrum_install_manual(bash rastrum ${data}/bash-completion/completions)
+    rastrum_install_manual(zsh _rastrum ${data}/zsh/site-functions)
+    rastrum_install_manual(fish rastrum.fish ${data}/fish/vendor_completions.d)
+  endif()
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -1,0 +1,3 @@
+if(NOT RASTRUM_SANITIZE)
+  rastrum_script_tests()
+endif()
