@@ -96,7 +96,7 @@ static float terrain_height(float x, float z, int seed)
 {
     float u = x / 2;
     float v = z / 2;
-    float ridges = 1 - 1.6F * fabsf(noise_layers(u, v, 3, 2, seed));
+    float ridges = 1.05F - 1.6F * hypotf(noise_layers(u, v, 3, 2, seed), 0.05F);
     float land = 0.55F + 0.9F * noise_layers(u, v, 3, 2, seed ^ 1);
     float mountains = fmaxf(land, 0) * (0.25F + 0.75F * ridges * ridges);
     float rough = noise_layers(u, v, 12, 5, seed ^ 2) * (0.04F + 0.2F * mountains);

@@ -1,6 +1,8 @@
 /* shapes.c: the geometric shapes, and the table of them all. */
 #include "scene/make/shapes.h"
 
+#include "scene/make/noise.h"
+
 #include <math.h>
 
 static float fraction(int step, int steps) { return (float)step / (float)steps; }
@@ -143,8 +145,9 @@ static void shape_disc(mesh_maker *m, const shape_desc *desc)
 static rs_vec3 trefoil(float turns)
 {
     float angle = TAU_F * turns;
-    float radius = (2 + cosf(3 * angle)) / 3.5F;
-    return (rs_vec3){radius * sinf(2 * angle), radius * cosf(2 * angle), sinf(3 * angle) / 3.2F};
+    rs_vec3 point = {sinf(angle) + 2 * sinf(2 * angle), 2 * cosf(2 * angle) - cosf(angle),
+                     1.1F * sinf(3 * angle)};
+    return rs_vec3_scale(point, 1 / 3.5F);
 }
 
 static void shape_knot(mesh_maker *m, const shape_desc *desc)
@@ -204,12 +207,12 @@ void shape_backdrop(mesh_maker *m) { shape_quad(m, &(shape_desc){.segments = 1})
 
 void shape_sky(mesh_maker *m, rs_vec3 horizon, rs_vec3 zenith)
 {
-    enum { ROWS = 10, SEGMENTS = 24 };
+    enum { ROWS = 16, SEGMENTS = 24 };
     m->has_colors = true;
     for (int row = 0; row <= ROWS; row++) {
         /* The rows crowd at the horizon, where the colour changes fastest. */
         float height = fraction(row * row, ROWS * ROWS);
-        m->color = rs_vec3_lerp(zenith, horizon, powf(1 - height, 6));
+        m->color = rs_vec3_lerp(horizon, zenith, smooth_step(-0.02F, 0.34F, height));
         add_ring(m, (rs_vec2){sqrtf(1 - height * height), height}, (rs_vec2){0}, 0, SEGMENTS);
     }
     maker_join_grid(m, SEGMENTS, ROWS);

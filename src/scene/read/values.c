@@ -2,6 +2,7 @@
 #include "model/find_file.h"
 #include "platform/file.h"
 #include "scene/read/read.h"
+#include "support/text.h"
 
 #include <rastrum/plane.h>
 
@@ -221,16 +222,33 @@ const scene_motion *read_motion(scene_reader *in, json_node *node, const char *k
     return motion;
 }
 
+/* Whether two paths differ only as they do between Windows and other systems. */
+static bool spelled_alike(char *written, const char *found)
+{
+    for (char *c = strchr(written, '\\'); c; c = strchr(c, '\\'))
+        *c = '/';
+    return text_equal_fold(written, found);
+}
+
 char *read_path(scene_reader *in, json_node *node, const char *key)
 {
     const char *written = "";
     if (!json_read_text(node, key, &written))
         return NULL;
-    char *scene_path = path_join(in->folder, "scene.json"); /* only its folder counts */
-    char *path = NULL;
-    if (scene_path)
-        (void)find_named_file(scene_path, written, false, &path);
-    free(scene_path);
+    char *path = path_join(in->folder, written);
+    if (path && file_about(path).kind != FILE_MISSING)
+        return path;
+    char *beside = path_join(in->folder, "scene.json"); /* only its folder counts */
+    char *found = NULL;
+    if (path && beside && find_named_file(beside, written, false, &found)) {
+        if (!spelled_alike(path, found))
+            json_warn(node, key, "%s is not there; using %s", written, found);
+        char *unused = path;
+        path = found;
+        found = unused;
+    }
+    free(found);
+    free(beside);
     if (!path)
         json_fail(node, key, "out of memory");
     return path;
