@@ -13,6 +13,10 @@ install(TARGETS rastrum_shared rastrum_core EXPORT rastrum
   INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/rastrum TYPE INCLUDE)
 
+# Builds what is installed, and no tests.
+add_custom_target(installable)
+add_dependencies(installable rastrum_shared rastrum_core)
+
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/rastrum)
 install(EXPORT rastrum NAMESPACE rastrum:: FILE rastrumTargets.cmake DESTINATION ${package})
 write_basic_package_version_file(${generated}/rastrumConfigVersion.cmake
@@ -35,6 +39,7 @@ function(rastrum_install_manual kind name folder)
   file(MAKE_DIRECTORY ${generated}/${kind})
   add_custom_command(OUTPUT ${file} COMMAND rastrum manual ${kind} > ${file} DEPENDS rastrum)
   add_custom_target(manual_${kind} ALL DEPENDS ${file})
+  add_dependencies(installable manual_${kind})
   install(FILES ${file} DESTINATION ${folder})
 endfunction()
 

@@ -31,23 +31,31 @@ function(rastrum_tests)
   endforeach()
 endfunction()
 
-# rastrum_script_tests(): each test_NAME.py in this folder becomes the test FOLDER.NAME. It finds
-# the program in $RASTRUM, and can import from tests/.
+# rastrum_script_test(NAME SCRIPT [ARGUMENT...]): a test in Python. It finds the program in
+# $RASTRUM, and can import from tests/.
+function(rastrum_script_test name script)
+  set(environment RASTRUM=${PROJECT_BINARY_DIR}/rastrum PYTHONPATH=${PROJECT_SOURCE_DIR}/tests
+    CMAKE_COMMAND=${CMAKE_COMMAND})
+  if(RASTRUM_SANITIZE)
+    list(APPEND environment RASTRUM_SANITIZED=1)
+  endif()
+  get_filename_component(script ${script} ABSOLUTE)
+  add_test(NAME ${name} COMMAND ${RASTRUM_PYTHON} -B ${script} ${ARGN})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
+endfunction()
+
+# rastrum_script_tests(): each test_NAME.py in this folder becomes the test FOLDER.NAME, if the
+# program is built.
 function(rastrum_script_tests)
   if(NOT RASTRUM_PROGRAM)
     return()
-  endif()
-  set(environment RASTRUM=${PROJECT_BINARY_DIR}/rastrum PYTHONPATH=${PROJECT_SOURCE_DIR}/tests)
-  if(RASTRUM_SANITIZE)
-    list(APPEND environment RASTRUM_SANITIZED=1)
   endif()
   get_filename_component(folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)
   file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
   foreach(script ${scripts})
     get_filename_component(name ${script} NAME_WE)
     string(REGEX REPLACE "^test_" "" name ${name})
-    add_test(NAME ${folder}.${name} COMMAND ${RASTRUM_PYTHON} -B ${script})
-    set_tests_properties(${folder}.${name} PROPERTIES ENVIRONMENT "${environment}")
+    rastrum_script_test(${folder}.${name} ${script})
   endforeach()
 endfunction()
 

@@ -1,4 +1,8 @@
-/* base.h: the version, results and small value types that every other header uses. */
+/* base.h: the version, results and small value types that every other header uses.
+ *
+ * Throughout the library, a pointer may be NULL only where its description says so. Later versions
+ * add to the ends of enums, so a value that the library returns may be one that your headers do not
+ * list: give each switch a default, and test `< RS_..._COUNT` before indexing with it. */
 #ifndef RASTRUM_BASE_H
 #define RASTRUM_BASE_H
 
@@ -46,7 +50,8 @@ RS_BEGIN_DECLS
     X(RS_ERROR_LIMIT, "limit exceeded")                                                            \
     X(RS_ERROR_UNSUPPORTED, "not supported on this machine")
 
-/** What a call that can fail returns. A failed call changes nothing. */
+/** What a call that can fail returns: RS_OK, which is 0, or an error. A failed call leaves the
+ *  context as it was, but for its error sentence; do not read its results. */
 typedef enum rs_result {
 #define RS_RESULT_ENUMERATOR(name, text) name,
     RS_RESULT_LIST(RS_RESULT_ENUMERATOR)

@@ -1,7 +1,7 @@
 /* context.h: the object that owns meshes, textures, worker threads and the frame being drawn.
  *
  * The library has no global state, never prints and never exits. Use a context from one thread at a
- * time; different contexts may be used at once. */
+ * time; different contexts may be used at once. Its workers do not survive fork(). */
 #ifndef RASTRUM_CONTEXT_H
 #define RASTRUM_CONTEXT_H
 
@@ -12,7 +12,8 @@ RS_BEGIN_DECLS
 /** The most threads that a context can use. */
 #define RS_MAX_THREADS 256
 
-/** The code that draws. Every choice gives the same bits. */
+/** The code that draws. Every choice gives the same bits, given C's default floating-point modes:
+ *  rounding to nearest, and no flushing to zero, which linking with -ffast-math switches on. */
 typedef enum rs_isa {
     RS_ISA_BEST,  /**< the widest vectors that this processor has */
     RS_ISA_PLAIN, /**< the readable pipeline: no vectors, one thread */
@@ -48,7 +49,8 @@ RS_API rs_result rs_context_create(const rs_context_desc *desc, rs_context **out
 /** Frees the context with all its meshes and textures. NULL is ignored. */
 RS_API void rs_context_destroy(rs_context *context);
 
-/** The sentence for the context's latest failed call, or "". Calls that succeed leave it alone. */
+/** The sentence for the context's latest failed call, or "". It belongs to the context: calls that
+ *  succeed leave it alone, and the next failure overwrites it. */
 RS_API const char *rs_context_error(const rs_context *context);
 
 /** The code that the context draws with; never RS_ISA_BEST. */

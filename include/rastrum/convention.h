@@ -67,7 +67,8 @@ RS_API const char *rs_preset_title(rs_preset preset);
 /** Finds a preset by its name, in any letter case. The error lists the names. */
 RS_API rs_result rs_preset_from_name(const char *name, rs_preset *out, rs_error *error);
 
-/** The preset that has exactly these switches, or RS_PRESET_COUNT. */
+/** The preset that has exactly these switches, or else the library's RS_PRESET_COUNT. That grows
+ *  when a preset is added, so test the result with `< RS_PRESET_COUNT`. */
 RS_API rs_preset rs_convention_find_preset(const rs_convention *convention);
 
 /** Whether all ten switches agree. */

@@ -5,8 +5,8 @@
  *         rs_draw      a mesh; once or many times
  *     rs_frame_end     draws it all, in the order given
  *
- * Descriptors are copied during the call. In them, a matrix of all zeros stands for the identity.
- */
+ * Descriptors are copied during the call, with the lights, planes, stages and shader bindings that
+ * they point to. In them, a matrix of all zeros stands for the identity. */
 #ifndef RASTRUM_FRAME_H
 #define RASTRUM_FRAME_H
 
@@ -71,16 +71,17 @@ typedef struct rs_fog {
     RS_RESERVED(1);
 } rs_fog;
 
-/** A camera with its place in the window and the light that it sees. */
+/** A camera with its place in the window and the light that it sees. With no lights and no
+ *  `ambient`, everything but RS_SHADING_UNLIT is black. */
 typedef struct rs_view_desc {
     rs_mat4 view;       /**< world to view space */
     rs_mat4 projection; /**< view to clip space */
     rs_rect viewport;   /**< from the convention's window origin; all zero: the whole target */
     rs_rect scissor;    /**< likewise; all zero: none */
     float min_depth, max_depth; /**< the window depths of the NDC range; both 0: 0 and 1 */
-    rs_vec3 ambient;
+    rs_vec3 ambient;            /**< red, green and blue of the light that comes from everywhere */
     const rs_light *lights;
-    int light_count;
+    int light_count; /**< 0 to RS_MAX_LIGHTS */
     rs_fog fog;
     RS_RESERVED(6);
 } rs_view_desc;
