@@ -116,6 +116,11 @@ typedef bool (*rs_primitive_visitor)(void *user, const rs_traced_primitive *prim
 RS_API rs_result rs_visit_primitives(rs_context *context, size_t draw, size_t first, size_t step,
                                      rs_primitive_visitor visit, void *user);
 
+/** A triangle's facing test as it would go in `space`, whichever space its draw uses. Fails for a
+ *  line or a point. */
+RS_API rs_result rs_trace_facing(rs_context *context, size_t draw, size_t primitive,
+                                 rs_cull_space space, rs_traced_facing *out);
+
 /** Sutherland-Hodgman at one edge. A distance is the plane's value at a point: inside is ≥ 0. */
 typedef struct rs_edge_step {
     rs_vec4 from, to;

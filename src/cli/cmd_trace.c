@@ -29,85 +29,15 @@ const char *trace_side_name(int side)
     return names[side + 1];
 }
 
-static size_t primitives_of(const scene_draw *draw)
-{
-    return draw->mesh->index_count / (size_t)(3 - draw->mesh->topology);
-}
-
-static bool is_part_of(const scene_draw *draw, int object, int viewport)
-{
-    return draw->pass == SCENE_PASS_OBJECT && draw->object == object && draw->viewport == viewport;
-}
-
-/* An object's triangles are counted first, and then its lines and points. */
-static size_t first_number(const scene_frame *frame, const scene_draw *draw)
-{
-    if (draw->mesh->topology == RS_TRIANGLES)
-        return draw->first_triangle;
-    size_t number = 0;
-    for (const scene_draw *d = frame->draws; d < frame->draws + frame->draw_count; d++)
-        if (is_part_of(d, draw->object, draw->viewport) &&
-            (d->mesh->topology == RS_TRIANGLES || d->part < draw->part))
-            number += primitives_of(d);
-    return number;
-}
-
-size_t trace_number_in_object(const scene_frame *frame, size_t draw, size_t primitive)
-{
-    const scene_draw *d = &frame->draws[draw];
-    return d->pass == SCENE_PASS_BACKDROP ? primitive : first_number(frame, d) + primitive;
-}
-
-static int first_viewport_of(const scene_object *object)
-{
-    int viewport = 0;
-    while (viewport + 1 < SCENE_MAX_VIEWPORTS && !(object->viewports >> viewport & 1))
-        viewport++;
-    return viewport;
-}
-
-/* Turns OBJECT:INDEX into a draw and its primitive. A negative viewport is the first that fits. */
-static int find_primitive(const trace_output *out, const int wanted[2], int viewport, size_t *draw,
-                          size_t *primitive)
-{
-    const scene *s = out->scene;
-    int object = wanted[0];
-    if (s->object_count == 0)
-        return cli_fail("there is no object %d: %s has no objects", object, s->name);
-    if (object < 0 || object >= s->object_count)
-        return cli_fail("there is no object %d: the objects of %s are 0 to %d", object, s->name,
-                        s->object_count - 1);
-    if (viewport >= s->viewport_count)
-        return cli_fail("there is no viewport %d: the viewports of %s are 0 to %d", viewport,
-                        s->name, s->viewport_count - 1);
-    viewport = viewport < 0 ? first_viewport_of(&s->objects[object]) : viewport;
-
-    size_t count = 0;
-    for (*draw = 0; *draw < out->frame->draw_count; ++*draw) {
-        const scene_draw *d = &out->frame->draws[*draw];
-        if (!is_part_of(d, object, viewport))
-            continue;
-        size_t first = first_number(out->frame, d);
-        *primitive = (size_t)wanted[1] - first;
-        if (wanted[1] >= 0 && (size_t)wanted[1] >= first && *primitive < primitives_of(d))
-            return CLI_OK;
-        count += primitives_of(d);
-    }
-    if (count == 0)
-        return cli_fail("object %d draws nothing in viewport %d", object, viewport);
-    return cli_fail("there is no triangle %d: those of object %d are 0 to %zu", wanted[1], object,
-                    count - 1);
-}
-
 static int trace_triangle(const cli_job *job, const trace_output *out, const int wanted[2],
                           int viewport, bool json)
 {
-    size_t draw = 0, primitive = 0;
-    int status = find_primitive(out, wanted, viewport, &draw, &primitive);
-    if (status != CLI_OK)
-        return status;
+    drawn_primitive found;
+    report r = {0};
+    if (!scene_find_primitive(out->scene, out->frame, wanted, viewport, &found, &r))
+        return cli_fail_with(&r);
     rs_primitive_trace *trace = NULL;
-    if (rs_trace_primitive(job->context, draw, primitive, &trace) != RS_OK)
+    if (rs_trace_primitive(job->context, found.draw, found.index, &trace) != RS_OK)
         return cli_fail("%s", rs_context_error(job->context));
     (json ? trace_write_primitive : trace_print_primitive)(out, trace);
     rs_inspect_free(job->context, trace);

@@ -3,6 +3,7 @@
 #define RS_CLI_TRACE_H
 
 #include "cli/shared.h"
+#include "scene/numbering.h"
 
 #include <rastrum/inspect.h>
 
@@ -15,9 +16,6 @@ typedef struct trace_output {
     const scene_frame *frame;
     bool details; /* leave nothing out */
 } trace_output;
-
-/* The number of a draw's primitive within its object. */
-size_t trace_number_in_object(const scene_frame *frame, size_t draw, size_t primitive);
 
 /* "object", "shadow" and so on. */
 const char *trace_pass_name(scene_pass pass);

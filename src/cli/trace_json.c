@@ -153,7 +153,7 @@ static void write_fragment(json_writer *w, const trace_output *out, const rs_tra
     json_begin_object(w, NULL);
     json_write_int(w, "object", draw->object);
     json_write_int(w, "triangle",
-                   (int64_t)trace_number_in_object(out->frame, f->draw, f->primitive));
+                   (int64_t)scene_primitive_number(out->frame, f->draw, f->primitive));
     json_write_float(w, "depth", f->depth);
     json_write_bool(w, "passed", f->verdict == RS_VERDICT_PASSED);
     if (out->details || draw->pass != SCENE_PASS_OBJECT)

@@ -216,7 +216,7 @@ void trace_print_primitive(const trace_output *out, const rs_primitive_trace *tr
         [RS_FATE_HIDDEN] = "each of its fragments fails a test or is painted over"};
     const rs_traced_primitive *p = &trace->primitive;
     printf("%s %zu of ", kinds[p->vertex_count - 1],
-           trace_number_in_object(out->frame, p->draw, p->index));
+           scene_primitive_number(out->frame, p->draw, p->index));
     print_object(out->scene, out->frame->draws[p->draw].object);
     printf(", in the %s convention\n",
            rs_preset_title(rs_convention_find_preset(&out->frame->desc.convention)));
@@ -274,7 +274,7 @@ static void print_fragment(const trace_output *out, uint64_t number, const rs_tr
         fputs("the background", stdout);
     } else {
         printf("triangle %d:%zu of ", draw->object,
-               trace_number_in_object(out->frame, f->draw, f->primitive));
+               scene_primitive_number(out->frame, f->draw, f->primitive));
         print_object(out->scene, draw->object);
         fputs(roles[draw->pass], stdout);
     }

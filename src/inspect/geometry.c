@@ -109,8 +109,7 @@ void rs_follow_primitive(const rs_active_draw *draw, uint32_t index, rs_primitiv
 }
 
 /* The pipeline does not test the facing of what clipping has removed. */
-static void test_facing_anyway(const rs_active_draw *draw, rs_primitive *p,
-                               rs_traced_primitive *out)
+static void test_facing_anyway(const rs_active_draw *draw, rs_primitive *p)
 {
     rs_cull_input triangle = {0};
     for (int i = 0; i < 3; i++) {
@@ -118,7 +117,6 @@ static void test_facing_anyway(const rs_active_draw *draw, rs_primitive *p,
         triangle.clip[i] = p->vertices[i].position;
     }
     p->facing = rs_test_facing(draw, &triangle);
-    out->facing = describe_facing(draw, p);
 }
 
 rs_result rs_visit_primitives(rs_context *context, size_t draw, size_t first, size_t step,
@@ -137,10 +135,37 @@ rs_result rs_visit_primitives(rs_context *context, size_t draw, size_t first, si
         rs_traced_primitive traced;
         rs_follow_primitive(&active, (uint32_t)index, &p, NULL, &traced);
         traced.draw = draw;
-        if (p.vertex_count == 3 && p.outcome == RS_OUTCOME_OUTSIDE)
-            test_facing_anyway(&active, &p, &traced);
+        if (p.vertex_count == 3 && p.outcome == RS_OUTCOME_OUTSIDE) {
+            test_facing_anyway(&active, &p);
+            traced.facing = describe_facing(&active, &p);
+        }
         if (!visit(user, &traced))
             break;
     }
+    return RS_OK;
+}
+
+rs_result rs_trace_facing(rs_context *context, size_t draw, size_t primitive, rs_cull_space space,
+                          rs_traced_facing *out)
+{
+    rs_result result = rs_check_primitive_number(context, draw, primitive, out);
+    if (result != RS_OK)
+        return result;
+    rs_draw_call call = context->frame.draws[draw];
+    if (call.mesh->topology != RS_TRIANGLES)
+        return rs_fail(&context->error, RS_ERROR_ARGUMENT,
+                       "draw %zu has lines or points, which face no way", draw);
+    if ((unsigned)space > RS_CULL_SPACE_FORWARD_AXIS)
+        return rs_fail(&context->error, RS_ERROR_ARGUMENT, "space is %d, which is no rs_cull_space",
+                       (int)space);
+    call.cull_space = space;
+
+    rs_active_draw active;
+    rs_primitive p;
+    rs_activate_draw(&context->frame, &call, &active);
+    rs_process_primitive(&active, (uint32_t)primitive, &p, NULL);
+    if (p.outcome == RS_OUTCOME_OUTSIDE)
+        test_facing_anyway(&active, &p);
+    *out = describe_facing(&active, &p);
     return RS_OK;
 }

@@ -29,6 +29,22 @@ rs_result rs_check_draw_number(rs_context *context, size_t draw, const void *out
                    context->frame.draw_count - 1);
 }
 
+rs_result rs_check_primitive_number(rs_context *context, size_t draw, size_t primitive,
+                                    const void *out)
+{
+    rs_result result = rs_check_draw_number(context, draw, out);
+    if (result != RS_OK)
+        return result;
+    size_t count = context->frame.draws[draw].mesh->primitive_count;
+    if (count == 0)
+        return rs_fail(&context->error, RS_ERROR_ARGUMENT, "draw %zu has no primitives", draw);
+    if (primitive >= count)
+        return rs_fail(&context->error, RS_ERROR_ARGUMENT,
+                       "there is no primitive %zu: those of draw %zu are 0 to %zu", primitive, draw,
+                       count - 1);
+    return RS_OK;
+}
+
 rs_result rs_inspect_no_memory(rs_context *context)
 {
     return rs_fail(&context->error, RS_ERROR_MEMORY,

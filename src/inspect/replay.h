@@ -7,9 +7,11 @@
 
 #include <rastrum/inspect.h>
 
-/* These fail, with the context's error set, unless there is a frame, or such a draw in it. */
+/* These fail, with the context's error set, unless there is a frame, or such a thing in it. */
 rs_result rs_check_recording(rs_context *context, const void *out);
 rs_result rs_check_draw_number(rs_context *context, size_t draw, const void *out);
+rs_result rs_check_primitive_number(rs_context *context, size_t draw, size_t primitive,
+                                    const void *out);
 
 rs_result rs_inspect_no_memory(rs_context *context);
 

@@ -169,24 +169,10 @@ static rs_primitive_trace *trace_coverage(rs_context *context, const rs_active_d
     return trace;
 }
 
-static rs_result check_primitive_number(rs_context *context, size_t draw, size_t primitive)
-{
-    size_t count = context->frame.draws[draw].mesh->primitive_count;
-    if (count == 0)
-        return rs_fail(&context->error, RS_ERROR_ARGUMENT, "draw %zu has no primitives", draw);
-    if (primitive >= count)
-        return rs_fail(&context->error, RS_ERROR_ARGUMENT,
-                       "there is no primitive %zu: those of draw %zu are 0 to %zu", primitive, draw,
-                       count - 1);
-    return RS_OK;
-}
-
 rs_result rs_trace_primitive(rs_context *context, size_t draw, size_t primitive,
                              rs_primitive_trace **out)
 {
-    rs_result result = rs_check_draw_number(context, draw, out);
-    if (result == RS_OK)
-        result = check_primitive_number(context, draw, primitive);
+    rs_result result = rs_check_primitive_number(context, draw, primitive, out);
     if (result != RS_OK)
         return result;
 

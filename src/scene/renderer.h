@@ -26,6 +26,8 @@ typedef struct scene_draw {
     rs_draw_desc desc; /* its tag is its place among the frame's draws */
     scene_pass pass;
     int viewport;
+    bool in_mirror;           /* a part of what a mirror shows */
+    int shadow;               /* into the scene's shadows, for a shadow or a receiver */
     int object, part;         /* into the scene's arrays; SCENE_NONE for a backdrop */
     size_t first_triangle;    /* the object's number for the mesh's first triangle */
     const rs_mesh_desc *mesh; /* the ported vertices and indices */
@@ -36,7 +38,8 @@ typedef struct scene_frame {
     rs_frame_desc desc;
     scene_view views[SCENE_MAX_VIEWPORTS];
     int view_count;
-    const scene_draw *draws; /* in the order of the calls to rs_draw */
+    rs_mat4 shadow_matrices[SCENE_MAX_SHADOWS]; /* of the shadows that have draws */
+    const scene_draw *draws;                    /* in the order of the calls to rs_draw */
     size_t draw_count;
 } scene_frame;
 

@@ -109,6 +109,7 @@ bool submit_draw(const recorder *rec, pending_draw *p)
     scene_renderer *renderer = rec->renderer;
     rs_draw_desc *desc = &p->draw.desc;
     p->draw.viewport = rec->viewport;
+    p->draw.in_mirror = rec->mirror != NULL;
     desc->tag = renderer->draws.count;
     desc->clip_planes = desc->clip_plane_count > 0 ? p->extras.clip_planes : NULL;
     if (rs_draw(renderer->context, desc) != RS_OK)

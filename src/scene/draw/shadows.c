@@ -14,6 +14,7 @@
 #include <math.h>
 
 typedef struct shadow_cast {
+    int shadow;
     rs_vec4 plane; /* with the light on its inside */
     rs_mat4 flatten;
     rs_vec4 limits[2]; /* only what is inside these casts a shadow */
@@ -32,6 +33,8 @@ static bool plan_shadow(const recorder *rec, const scene_shadow *shadow, shadow_
     const scene_matrices *own = rec->settings->matrices;
     if (own && own->shadow)
         own->shadow(own->user, plane, light, &cast->flatten);
+    cast->shadow = (int)(shadow - rec->scene->shadows);
+    rec->renderer->frame.shadow_matrices[cast->shadow] = cast->flatten;
 
     /* Whatever is in the plane or behind it would be flattened onto it too. */
     cast->limits[0] = cast->plane;
@@ -89,6 +92,7 @@ static bool mark_caster(const recorder *rec, const shadow_cast *cast, int object
     desc->state.blend = (rs_blend_state){.protected_channels = RS_ALL_CHANNELS};
     desc->state.stencil = stencil_bits(SHADOW_BIT, RS_COMPARE_ALWAYS, RS_STENCIL_REPLACE);
     p.draw.pass = SCENE_PASS_SHADOW;
+    p.draw.shadow = cast->shadow;
     return !rs_mat4_is_finite(desc->model) || submit_draw(rec, &p);
 }
 
@@ -134,6 +138,7 @@ static bool darken_receiver(const recorder *rec, const scene_shadow *shadow,
     desc->mesh = rec->renderer->meshes[receiver->mesh].handle;
     p.draw.mesh = &rec->renderer->meshes[receiver->mesh].desc;
     p.draw.pass = SCENE_PASS_RECEIVER;
+    p.draw.shadow = (int)(shadow - rec->scene->shadows);
     desc->material.color = shadow->color;
     desc->material.color_is_zero = true;
     desc->state.blend = (rs_blend_state){.mode = RS_BLEND_ALPHA};

@@ -1,0 +1,76 @@
+/* numbering.c: between OBJECT:INDEX and a recorded frame's draws. */
+#include "scene/numbering.h"
+
+size_t scene_draw_primitive_count(const scene_draw *draw)
+{
+    return draw->mesh->index_count / (size_t)(3 - draw->mesh->topology);
+}
+
+static bool is_part_of(const scene_draw *draw, int object, int viewport)
+{
+    return draw->pass == SCENE_PASS_OBJECT && draw->object == object && draw->viewport == viewport;
+}
+
+static size_t first_number(const scene_frame *frame, const scene_draw *draw)
+{
+    if (draw->mesh->topology == RS_TRIANGLES)
+        return draw->first_triangle;
+    size_t number = 0;
+    for (const scene_draw *d = frame->draws; d < frame->draws + frame->draw_count; d++)
+        if (is_part_of(d, draw->object, draw->viewport) &&
+            (d->mesh->topology == RS_TRIANGLES || d->part < draw->part))
+            number += scene_draw_primitive_count(d);
+    return number;
+}
+
+size_t scene_primitive_number(const scene_frame *frame, size_t draw, size_t primitive)
+{
+    const scene_draw *d = &frame->draws[draw];
+    return d->pass == SCENE_PASS_BACKDROP ? primitive : first_number(frame, d) + primitive;
+}
+
+static int first_viewport_of(const scene_object *object)
+{
+    int viewport = 0;
+    while (viewport + 1 < SCENE_MAX_VIEWPORTS && !(object->viewports >> viewport & 1))
+        viewport++;
+    return viewport;
+}
+
+bool scene_check_viewport(const scene *s, int viewport, report *r)
+{
+    return viewport < s->viewport_count ||
+           report_fail(r, "there is no viewport %d: the viewports of %s are 0 to %d", viewport,
+                       s->name, s->viewport_count - 1);
+}
+
+bool scene_find_primitive(const scene *s, const scene_frame *frame, const int wanted[2],
+                          int viewport, drawn_primitive *out, report *r)
+{
+    int object = wanted[0];
+    if (s->object_count == 0)
+        return report_fail(r, "there is no object %d: %s has no objects", object, s->name);
+    if (object < 0 || object >= s->object_count)
+        return report_fail(r, "there is no object %d: the objects of %s are 0 to %d", object,
+                           s->name, s->object_count - 1);
+    if (!scene_check_viewport(s, viewport, r))
+        return false;
+    viewport = viewport < 0 ? first_viewport_of(&s->objects[object]) : viewport;
+
+    size_t count = 0;
+    for (size_t draw = 0; draw < frame->draw_count; draw++) {
+        const scene_draw *d = &frame->draws[draw];
+        if (!is_part_of(d, object, viewport))
+            continue;
+        size_t first = first_number(frame, d), index = (size_t)wanted[1] - first;
+        if (wanted[1] >= 0 && (size_t)wanted[1] >= first && index < scene_draw_primitive_count(d)) {
+            *out = (drawn_primitive){draw, index};
+            return true;
+        }
+        count += scene_draw_primitive_count(d);
+    }
+    if (count == 0)
+        return report_fail(r, "object %d draws nothing in viewport %d", object, viewport);
+    return report_fail(r, "there is no triangle %d: those of object %d are 0 to %zu", wanted[1],
+                       object, count - 1);
+}
