@@ -14,12 +14,12 @@ struct CMUnitTest {
     void (*run)(void **state);
     int (*setup)(void **state);
     int (*teardown)(void **state);
+    void *state;
 };
 
 #define cmocka_unit_test_setup_teardown(test, setup, teardown)                                     \
-    {                                                                                              \
-#test, test, setup, teardown                                                               \
-    }
+    ((struct CMUnitTest){#test, test, setup, teardown, NULL})
+#define cmocka_unit_test_prestate(test, state) ((struct CMUnitTest){#test, test, NULL, NULL, state})
 #define cmocka_unit_test(test) cmocka_unit_test_setup_teardown(test, NULL, NULL)
 #define cmocka_run_group_tests(tests, setup, teardown)                                             \
     run_group(tests, sizeof(tests) / sizeof *(tests), setup, teardown)
@@ -69,7 +69,7 @@ static inline int run_group(const struct CMUnitTest *tests, size_t count, int (*
     void *group_state = NULL;
     REQUIRE(!setup || setup(&group_state) == 0);
     for (const struct CMUnitTest *test = tests; test < tests + count; test++) {
-        void *state = group_state;
+        void *state = group_state ? group_state : test->state;
         printf("%s\n", test->name);
         REQUIRE(!test->setup || test->setup(&state) == 0);
         test->run(&state);
