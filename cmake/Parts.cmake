@@ -35,7 +35,7 @@ endfunction()
 # $RASTRUM, and can import from tests/.
 function(rastrum_script_test name script)
   set(environment RASTRUM=${PROJECT_BINARY_DIR}/rastrum PYTHONPATH=${PROJECT_SOURCE_DIR}/tests
-    CMAKE_COMMAND=${CMAKE_COMMAND})
+    CMAKE_COMMAND=${CMAKE_COMMAND} RASTRUM_VERSION=${PROJECT_VERSION})
   if(RASTRUM_SANITIZE)
     list(APPEND environment RASTRUM_SANITIZED=1)
   endif()

@@ -2,6 +2,7 @@
 #include "cli/command.h"
 #include "support/suggest.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum { PAGE_WIDTH = 80, HELP_COLUMN = 28 };
@@ -41,7 +42,7 @@ static void print_paragraphs(FILE *out, const char *text)
 
 static void print_flag(FILE *out, const cli_flag *flag)
 {
-    const char *value = flag->choices && !flag->value ? "NAME" : flag->value;
+    const char *value = cli_placeholder(flag);
     int at = fprintf(out, "  %s%s%s%s%s", flag->alias ? flag->alias : "", flag->alias ? ", " : "",
                      flag->name, value ? " " : "", value ? value : "");
     if (at + 2 > HELP_COLUMN)
@@ -50,8 +51,9 @@ static void print_flag(FILE *out, const cli_flag *flag)
 
     char list[512];
     char text[1024];
-    (void)snprintf(text, sizeof text, "%s%s%s", flag->help, flag->choices ? ": " : "",
-                   flag->choices ? word_list(flag->choices, list, sizeof list) : "");
+    const char *const *choices = cli_listed_choices(flag);
+    (void)snprintf(text, sizeof text, "%c%s%s%s", toupper(flag->help[0]), flag->help + 1,
+                   choices ? ": " : "", choices ? word_list(choices, list, sizeof list) : "");
     print_wrapped(out, text, strlen(text), HELP_COLUMN, HELP_COLUMN);
 }
 

@@ -71,18 +71,18 @@ static int dispatch(int argc, char **argv)
 {
     const char *first = argc > 1 ? argv[1] : "";
     const cli_command *named = find_command(first);
-    if (strcmp(first, "help") == 0)
-        return help(argc > 2 ? argv[2] : NULL);
     if (has_word(argc, argv, "--help") || has_word(argc, argv, "-h"))
         return help(named ? first : NULL);
+    if (strcmp(first, "help") == 0)
+        return help(argc > 2 ? argv[2] : NULL);
     if (has_word(argc, argv, "--version")) {
-        printf("rastrum %d.%d.%d\n", RS_VERSION_MAJOR, RS_VERSION_MINOR, RS_VERSION_PATCH);
+        printf("rastrum %s\n", rs_version());
         return CLI_OK;
     }
-    const cli_command *command = named ? named : find_command("view");
-    if (!command || (!named && is_mistyped_command(first)))
+    if (!named && is_mistyped_command(first))
         return unknown_command(first);
 
+    const cli_command *command = named ? named : find_command("view");
     cli_args args;
     int status = cli_parse(command, argc, argv, named ? 2 : 1, &args);
     if (status == CLI_OK)

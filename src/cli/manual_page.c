@@ -5,6 +5,8 @@
 
 #include <rastrum/base.h>
 
+#include <ctype.h>
+
 /* Prints a text up to the end of its first line, and returns the next line. */
 static const char *print_escaped(const char *text)
 {
@@ -50,14 +52,15 @@ static void print_flag(const cli_flag *flag)
         printf("\\fR, \\fB");
     }
     print_escaped(flag->name);
-    if (flag->value || flag->choices) {
+    if (cli_placeholder(flag)) {
         printf(" \\fI");
-        print_escaped(flag->value ? flag->value : "NAME");
+        print_escaped(cli_placeholder(flag));
     }
-    puts("\\fR");
-    print_escaped(flag->help);
-    for (const char *const *choice = flag->choices; choice && *choice; choice++) {
-        printf("%s \\fB", choice == flag->choices ? ":" : ",");
+    printf("\\fR\n\\&%c", toupper(flag->help[0]));
+    print_escaped(flag->help + 1);
+    const char *const *choices = cli_listed_choices(flag);
+    for (const char *const *choice = choices; choice && *choice; choice++) {
+        printf("%s \\fB", choice == choices ? ":" : ",");
         print_escaped(*choice);
         printf("\\fR");
     }
@@ -121,8 +124,7 @@ static void print_demos(void)
 
 void manual_print_page(void)
 {
-    printf(".TH RASTRUM 1 \"\" \"rastrum %d.%d.%d\" \"User Commands\"\n", RS_VERSION_MAJOR,
-           RS_VERSION_MINOR, RS_VERSION_PATCH);
+    printf(".TH RASTRUM 1 \"\" \"rastrum %s\" \"User Commands\"\n", rs_version());
     puts(".nh\n.ad l\n"
          ".SH NAME\n"
          "rastrum \\- software rasterizer that shows every stage of the graphics pipeline\n"

@@ -27,6 +27,18 @@ static bool is_on_or_off(const cli_flag *flag)
            word_index("on", flag->choices) == 1 && !flag->choices[2];
 }
 
+const char *cli_placeholder(const cli_flag *flag)
+{
+    if (is_on_or_off(flag))
+        return "[off|on]";
+    return flag->choices && !flag->value ? "NAME" : flag->value;
+}
+
+const char *const *cli_listed_choices(const cli_flag *flag)
+{
+    return is_on_or_off(flag) ? NULL : flag->choices;
+}
+
 static const cli_flag *find_in(const cli_flag *flags, suggestion *s)
 {
     for (; flags && flags->name; flags++) {

@@ -1,0 +1,1 @@
+rastrum_script_tests()
