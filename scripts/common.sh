@@ -13,11 +13,10 @@ packages_of() {
     test) echo libcmocka-dev python3 python3-numpy python3-pil xvfb xauth xdotool x11-apps \
         libegl-dev libopengl-dev libgl-dev libegl-mesa0 libgl1-mesa-dri \
         g++ git file time dpkg-dev groff-base desktop-file-utils ;;
-    lint) echo clang clang-format clang-tidy libclang-rt-dev flake8 mypy shellcheck ;;
+    lint) echo clang clang-format clang-tidy libclang-rt-dev flake8 mypy shellcheck \
+        zsh fish ;;
     arm) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
     windows) echo gcc-mingw-w64-x86-64-win32 wine wine64 ;;
-    avx512) echo bochs bochsbios bochs-term vgabios isolinux syslinux-common xorriso cpio \
-        busybox-static ;;
     esac
 }
 
