@@ -3,6 +3,7 @@
 
 #include "platform/file.h"
 #include "scene/demos.h"
+#include "support/suggest.h"
 #include "support/text.h"
 
 #include <stdlib.h>
@@ -25,7 +26,7 @@ lesson_name lesson_name_at(int index)
 bool lesson_recognize(const char *path)
 {
     file_info info = file_about(path);
-    if (info.kind != FILE_REGULAR || info.size > LESSON_MAX_BYTES)
+    if (info.kind != FILE_REGULAR || info.size > LESSON_MAX_BYTES || model_has_extension(path))
         return false;
     report ignored = {0};
     json_file file;
@@ -39,44 +40,62 @@ bool lesson_recognize(const char *path)
     return recognized;
 }
 
-static bool open_built_in(lesson *l, report *r)
+/* A scene that is written out is read only when its step is reached. Its name is its place in the
+ * file, so that messages about it give the whole path of a key. */
+static bool take_written_scene(const lesson *l, const json_node *written, const char *place,
+                               scene_source *source)
 {
-    char names[512] = "";
-    for (int i = 0; i < lesson_count(); i++) {
-        const embedded_file *file = &embedded_lessons.files[i];
-        lesson_name name = lesson_name_at(i);
-        if (strcmp(name.text, l->name) == 0)
-            return json_open_bytes(l->name, file->data, file->size, &l->json, &l->root, r);
-        size_t used = strlen(names);
-        snprintf(names + used, sizeof names - used, "%s%s", i ? ", " : "", name.text);
-    }
-    return report_fail(r, "%s: no such file, and no lesson of that name; the lessons are %s",
-                       l->name, names);
+    char name[REPORT_TEXT_SIZE];
+    snprintf(name, sizeof name, "%s: %s", l->name, place);
+    return scene_source_set(source, name, json_source(written), l->folder);
 }
 
-/* A name is a file beside the lesson if there is one, and otherwise may be a demo. */
-static bool find_scene(const lesson *l, const char *name, scene_source *source)
+static void fail_to_find(json_node *node, const char *name)
 {
-    char *folder = path_folder(l->name);
-    char *path = folder ? path_join(folder, name) : NULL;
-    bool is_demo =
-        scene_demo_file(name) && !(l->is_file && path && file_about(path).kind == FILE_REGULAR);
-    bool found = path && scene_source_set(source, is_demo ? name : path, NULL);
+    for (int i = 0; i < scene_demo_count(); i++) {
+        scene_demo demo = scene_demo_at(i);
+        if (suggest_among(name, (const char *[]){demo.name, NULL}))
+            json_fail(node, "scene", "'%s' is no file or demo; did you mean the demo '%s'?", name,
+                      demo.name);
+    }
+    json_fail(node, "scene", "'%s' is no key of \"scenes\", no file and no demo", name);
+}
+
+/* A name is a key of "scenes", or else a file beside the lesson, or else a demo. False if memory
+ * runs out. */
+static bool find_scene(lesson *l, json_node *node, const char *name, scene_source *source)
+{
+    json_node scenes, written;
+    if (json_read_object(&l->root, "scenes", &scenes) &&
+        json_read_object(&scenes, name, &written)) {
+        char place[256];
+        snprintf(place, sizeof place, "scenes.%s", name);
+        return take_written_scene(l, &written, place, source);
+    }
+    char *path = path_join(l->folder, name);
+    if (!path)
+        return false;
+    bool is_file = l->is_file && file_about(path).kind == FILE_REGULAR;
+    if (!is_file && !scene_demo_file(name))
+        fail_to_find(node, name);
+    bool found = scene_source_set(source, is_file ? path : name, NULL, NULL);
     free(path);
-    free(folder);
     return found;
 }
 
 /* Leaves the source as it is if the node names no scene. */
-static void read_source(const lesson *l, json_node *node, scene_source *source)
+static void read_source(lesson *l, json_node *node, scene_source *source)
 {
     json_node written;
     const char *name = NULL;
+    char place[32] = "scene";
+    if (node->parent)
+        snprintf(place, sizeof place, "steps[%d].scene", node->index);
     bool enough_memory = true;
     if (json_kind_of(node, "scene") == JSON_OBJECT && json_read_object(node, "scene", &written))
-        enough_memory = scene_source_set(source, l->name, json_source(&written));
+        enough_memory = take_written_scene(l, &written, place, source);
     else if (json_read_text(node, "scene", &name))
-        enough_memory = find_scene(l, name, source);
+        enough_memory = find_scene(l, node, name, source);
     if (!enough_memory)
         json_fail(node, "scene", "out of memory");
 }
@@ -90,6 +109,8 @@ static void apply_view(json_node *node, view_state *state)
 
 static void read_step(lesson *l, json_node *node, lesson_step *step, view_state scratch)
 {
+    if (json_kind_of(node, "caption") == JSON_ABSENT)
+        json_warn_unknown_like(node, "caption");
     if (json_require(node, "caption"))
         json_read_text(node, "caption", &step->caption);
     json_read_text(node, "title", &step->title);
@@ -112,29 +133,47 @@ static void read_steps(lesson *l, const scene_source *common, const view_state *
     for (int i = 0; i < count && !l->json.failed; i++) {
         lesson_step *step = &l->steps[i];
         *step = (lesson_step){.title = "", .caption = "", .suggestion = ""};
-        if (!scene_source_set(&step->source, common->name ? common->name : SCENE_DEFAULT_DEMO,
-                              common->text))
+        if (!scene_source_copy(&step->source, common))
             json_fail(&l->root, "steps", "out of memory");
         else if (!l->is_saved_view && json_item_object(&list, i, &item))
             read_step(l, &item, step, *scratch);
     }
 }
 
+static void read_folder(lesson *l)
+{
+    const char *given = NULL;
+    l->folder = path_folder(l->name);
+    if (l->folder && json_read_text(&l->root, "folder", &given)) {
+        char *own = l->folder;
+        l->folder = path_join(own, given);
+        free(own);
+    }
+    if (!l->folder)
+        json_fail(&l->root, "folder", "out of memory");
+}
+
 static void read_lesson(lesson *l)
 {
-    json_node *root = &l->root;
+    json_node *root = &l->root, scenes;
     l->is_saved_view = json_kind_of(root, "steps") == JSON_ABSENT;
     if (!json_read_version(root, l->is_saved_view ? "view" : "lesson", VIEW_FILE_VERSION))
         return;
-    if (l->is_saved_view && json_kind_of(root, "view") == JSON_ABSENT)
+    if (l->is_saved_view && json_kind_of(root, "view") == JSON_ABSENT) {
+        json_warn_unknown_like(root, "steps");
         json_fail(root, "steps", "missing; a lesson has \"steps\" and a saved view has \"view\"");
+    }
     l->title = path_name(l->name);
     l->description = "";
     json_read_text(root, "title", &l->title);
     json_read_text(root, "description", &l->description);
+    json_read_object(root, "scenes", &scenes);
+    read_folder(l);
 
     scene_source common = {0};
     view_state scratch = {0};
+    if (!scene_source_set(&common, SCENE_DEFAULT_DEMO, NULL, NULL))
+        json_fail(root, "scene", "out of memory");
     read_source(l, root, &common);
     apply_view(root, &scratch);
     read_steps(l, &common, &scratch);
@@ -142,29 +181,61 @@ static void read_lesson(lesson *l)
     json_warn_unknown(root);
 }
 
-lesson *lesson_load(const char *name, report *r)
+static lesson *parse(const char *name, bool is_file, const void *bytes, size_t size, report *r)
 {
     lesson *l = calloc(1, sizeof *l);
     char *copy = text_copy(name, strlen(name));
-    bool opened = l && copy;
-    if (opened) {
-        l->name = copy;
-        l->is_file = file_about(name).kind == FILE_REGULAR;
-        opened = l->is_file ? json_open(copy, &l->json, &l->root, r) : open_built_in(l, r);
-    } else {
+    if (!l || !copy)
         report_fail(r, "%s: out of memory", name);
-    }
-    if (!opened) {
+    if (!l || !copy || !json_open_bytes(copy, bytes, size, &l->json, &l->root, r)) {
         free(copy);
         free(l);
         return NULL;
     }
+    l->name = copy;
+    l->is_file = is_file;
     read_lesson(l);
     l->json.report = &l->unheard;
     if (!l->json.failed)
         return l;
     lesson_free(l);
     return NULL;
+}
+
+lesson *lesson_parse(const char *path, const void *bytes, size_t size, report *r)
+{
+    return parse(path, true, bytes, size, r);
+}
+
+static lesson *load_built_in(const char *name, report *r)
+{
+    char names[512] = "";
+    for (int i = 0; i < lesson_count(); i++) {
+        const embedded_file *file = &embedded_lessons.files[i];
+        lesson_name known = lesson_name_at(i);
+        if (strcmp(known.text, name) == 0)
+            return parse(name, false, file->data, file->size, r);
+        size_t used = strlen(names);
+        snprintf(names + used, sizeof names - used, "%s%s", i ? ", " : "", known.text);
+    }
+    report_fail(r, "%s: no such file, and no lesson of that name; the lessons are %s", name, names);
+    return NULL;
+}
+
+lesson *lesson_load(const char *name, report *r)
+{
+    if (file_about(name).kind != FILE_REGULAR)
+        return load_built_in(name, r);
+    char *bytes = NULL;
+    size_t size = 0;
+    os_error error = file_read(name, LESSON_MAX_BYTES, &bytes, &size);
+    if (error) {
+        report_fail(r, "%s: %s", name, os_error_text(error));
+        return NULL;
+    }
+    lesson *l = lesson_parse(name, bytes, size, r);
+    free(bytes);
+    return l;
 }
 
 void lesson_apply(lesson *l, int step, view_state *state)
@@ -184,6 +255,7 @@ void lesson_free(lesson *l)
         scene_source_free(&l->steps[i].source);
     json_close(&l->json);
     free(l->steps);
+    free(l->folder);
     free(l->name);
     free(l);
 }

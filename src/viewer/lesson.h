@@ -16,6 +16,7 @@ typedef struct lesson_step {
 /* It must stay where it is: its texts belong to the JSON, which is kept open. */
 typedef struct lesson {
     char *name;   /* a path, or a built-in lesson's name */
+    char *folder; /* what its paths are relative to */
     bool is_file; /* not built in */
     bool is_saved_view;
     const char *title, *description;
@@ -23,7 +24,7 @@ typedef struct lesson {
     int step_count;
     json_file json;
     json_node root;
-    report unheard; /* once loaded, its warnings have been given */
+    report unheard; /* takes the place of the caller's report, which the lesson outlives */
 } lesson;
 
 /* The built-in lessons, in the order of a course. */
@@ -38,6 +39,9 @@ bool lesson_recognize(const char *path);
 
 /* From a path or a built-in name. Every step is checked. NULL on failure. */
 lesson *lesson_load(const char *name, report *r);
+
+/* From the bytes of a file of that name. */
+lesson *lesson_parse(const char *path, const void *bytes, size_t size, report *r);
 
 /* Applies the lesson's view and then the step's to the state. */
 void lesson_apply(lesson *l, int step, view_state *state);

@@ -1,33 +1,42 @@
 /* load_job.c: the loading thread. It shares nothing with the window but its progress. */
 #include "load_job.h"
 
-#include "platform/file.h"
 #include "support/text.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-bool scene_source_set(scene_source *source, const char *name, const char *text)
+static char *copy_if_given(const char *text) { return text ? text_copy(text, strlen(text)) : NULL; }
+
+bool scene_source_set(scene_source *source, const char *name, const char *text, const char *folder)
 {
-    scene_source copy = {text_copy(name, strlen(name)),
-                         text ? text_copy(text, strlen(text)) : NULL};
+    scene_source copy = {copy_if_given(name), copy_if_given(text), copy_if_given(folder)};
     scene_source_free(source);
-    if (!copy.name || (text && !copy.text))
+    if (!copy.name || (text && !copy.text) || (folder && !copy.folder))
         scene_source_free(&copy);
     *source = copy;
     return copy.name != NULL;
 }
 
+bool scene_source_copy(scene_source *source, const scene_source *from)
+{
+    return scene_source_set(source, from->name, from->text, from->folder);
+}
+
+static bool same_text(const char *a, const char *b) { return a && b ? strcmp(a, b) == 0 : a == b; }
+
 bool scene_source_equal(const scene_source *a, const scene_source *b)
 {
-    return a->name && b->name && strcmp(a->name, b->name) == 0 &&
-           strcmp(a->text ? a->text : "", b->text ? b->text : "") == 0;
+    return same_text(a->name, b->name) && same_text(a->text, b->text) &&
+           same_text(a->folder, b->folder);
 }
 
 void scene_source_free(scene_source *source)
 {
     free(source->name);
     free(source->text);
+    free(source->folder);
     *source = (scene_source){0};
 }
 
@@ -44,8 +53,11 @@ void document_free(document *d)
 static void note_warning(void *user, const char *text)
 {
     load_job *l = user;
-    if (l->warning_count++ == 0)
-        snprintf(l->first_warning, sizeof l->first_warning, "%s", text);
+    warning_list *list = &l->result.warnings;
+    size_t used = strlen(list->lines);
+    if (used + strlen(text) + 1 < sizeof list->lines)
+        snprintf(list->lines + used, sizeof list->lines - used, "%s\n", text);
+    list->count++;
     if (l->on_warning)
         l->on_warning(l->user, text);
 }
@@ -65,14 +77,7 @@ static scene *read_scene(const scene_source *source, report *r)
 {
     if (!source->text)
         return scene_load(source->name, r);
-    char *folder = path_folder(source->name);
-    if (!folder) {
-        report_fail(r, "%s: out of memory", source->name);
-        return NULL;
-    }
-    scene *s = scene_parse(source->name, folder, source->text, strlen(source->text), r);
-    free(folder);
-    return s;
+    return scene_parse(source->name, source->folder, source->text, strlen(source->text), r);
 }
 
 /* Recording a frame puts the meshes and textures in the context, which for a large model takes
@@ -106,7 +111,6 @@ void load_job_start(load_job *l, scene_source source)
 {
     l->busy = true;
     l->cancelled = false;
-    l->warning_count = 0;
     l->progress = (load_progress){0};
     l->result = (document){.source = source};
     l->report = (report){.on_warning = note_warning, .on_progress = note_progress, .user = l};

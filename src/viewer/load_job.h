@@ -5,21 +5,31 @@
 #include "platform/thread.h"
 #include "scene/renderer.h"
 
-/* Where a scene comes from. Both texts are owned. */
+/* Where a scene comes from. It owns its texts. */
 typedef struct scene_source {
-    char *name; /* a path or a demo's name; with `text`, the file that the text is part of */
-    char *text; /* optional: the scene's JSON */
+    char *name;   /* a path or a demo's name; with `text`, its place in a lesson, for messages */
+    char *text;   /* optional: the scene's JSON */
+    char *folder; /* with `text`: what its paths are relative to */
 } scene_source;
 
-/* False, leaving it empty, if memory runs out. */
-bool scene_source_set(scene_source *source, const char *name, const char *text);
+/* Each is false, leaving the source empty, if memory runs out. */
+bool scene_source_set(scene_source *source, const char *name, const char *text, const char *folder);
+bool scene_source_copy(scene_source *source, const scene_source *from);
+
 bool scene_source_equal(const scene_source *a, const scene_source *b);
 void scene_source_free(scene_source *source);
+
+/* The first few of a load's warnings, each ending in '\n'. */
+typedef struct warning_list {
+    int count; /* of them all */
+    char lines[4 * REPORT_TEXT_SIZE];
+} warning_list;
 
 /* A scene with its meshes and textures in a context. */
 typedef struct document {
     scene_source source;
     scene *scene;
+    warning_list warnings;
     rs_context *context;
     scene_renderer *renderer;
     scene_renderer *second_renderer; /* made when two pictures are first compared */
@@ -43,8 +53,6 @@ typedef struct load_job {
 
     void (*on_warning)(void *user, const char *text); /* optional; called on the loading thread */
     void *user;
-    int warning_count;
-    char first_warning[REPORT_TEXT_SIZE];
 
     rs_mutex lock; /* guards these two */
     load_progress progress;

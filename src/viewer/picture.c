@@ -90,13 +90,16 @@ static int largest_difference(ink a, ink b)
     return largest;
 }
 
+static bool is_edge(ink a, ink b) { return a != b && largest_difference(a, b) > 4; }
+
 bool picture_is_empty(const canvas *c)
 {
     /* From the middle, where most pictures prove at once that they are not. */
     for (int i = 0; i < c->height; i++) {
-        const ink *row = c->pixels + (size_t)((i + c->height / 2) % c->height) * c->pitch;
+        int y = (i + c->height / 2) % c->height;
+        const ink *row = c->pixels + (size_t)y * c->pitch, *above = y > 0 ? row - c->pitch : row;
         for (int x = 1; x < c->width; x++) {
-            if (row[x] != row[0] && largest_difference(row[x], row[0]) > 1)
+            if (is_edge(row[x], row[x - 1]) && is_edge(row[x], above[x]))
                 return false;
         }
     }

@@ -29,7 +29,8 @@ bool picture_resize(kept_picture *p, int width, int height);
 bool picture_reserve_depth(kept_picture *p, int width, int height);
 void picture_free(kept_picture *p);
 
-/* Whether every row has one colour, as a plain or a graded background has. */
+/* Whether it has no corner or slanted edge. A plain background has none, and nor has a sky, or
+ * viewports side by side. */
 bool picture_is_empty(const canvas *c);
 
 typedef struct picture_difference {

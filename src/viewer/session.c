@@ -14,15 +14,19 @@
 static void show_error(viewer *v, const char *text)
 {
     snprintf(v->document.scene ? v->load_error : v->fatal, sizeof(message), "%s", text);
+    v->toast[0] = '\0';
 }
 
-static void show_warnings(viewer *v, const char *first, int count)
+static int line_length(const char *line) { return (int)strcspn(line, "\n"); }
+
+static void show_warnings(viewer *v, const warning_list *list)
 {
-    if (count == 1)
-        snprintf(v->warning, sizeof v->warning, "%s", first);
-    else if (count > 1)
-        snprintf(v->warning, sizeof v->warning, "%.1900s (and %d more, on the terminal)", first,
-                 count - 1);
+    int length = line_length(list->lines);
+    if (list->count == 1)
+        snprintf(v->warning, sizeof v->warning, "%.*s", length, list->lines);
+    else if (list->count > 1)
+        snprintf(v->warning, sizeof v->warning, "%.*s (and %d more, on the terminal)",
+                 length < 1900 ? length : 1900, list->lines, list->count - 1);
 }
 
 static void start_next_load(viewer *v)
@@ -43,10 +47,10 @@ static void abandon_loads(viewer *v)
         load_job_cancel(&v->loader);
 }
 
-static void request_load(viewer *v, const char *name, const char *text, load_purpose purpose)
+static void request_load(viewer *v, const scene_source *source, load_purpose purpose)
 {
     abandon_loads(v);
-    if (!scene_source_set(&v->next, name, text))
+    if (!scene_source_copy(&v->next, source))
         show_error(v, "out of memory while opening a scene");
     v->next_purpose = purpose;
     start_next_load(v);
@@ -89,7 +93,6 @@ static void apply_step(viewer *v)
 {
     v->state = viewer_fresh_state(v);
     lesson_apply(v->lesson, v->step, &v->state);
-    v->diagnosis.asked = false;
     if (v->lesson->is_saved_view)
         viewer_close_lesson(v);
 }
@@ -106,7 +109,6 @@ static void choose_state(viewer *v, bool is_first)
     } else {
         viewer_close_lesson(v);
         v->state = viewer_fresh_state(v);
-        v->diagnosis.asked = false;
         if (!is_first)
             carry_choices(v, &old, &old_default);
     }
@@ -135,16 +137,39 @@ static void adopt(viewer *v, document *loaded)
     v->load_error[0] = '\0';
     if (v->purpose != LOAD_STEP)
         v->warning[0] = '\0';
-    show_warnings(v, v->loader.first_warning, v->loader.warning_count);
+    if (v->purpose != LOAD_RELOAD)
+        v->matrices = (matrix_history){0};
+    show_warnings(v, &loaded->warnings);
     watch_set(&v->scene_watch, loaded->scene->sources, loaded->scene->source_count);
     choose_state(v, is_first);
+}
+
+/* A texture that cannot be read is only a warning, and its model still draws. But if it could be
+ * read until this save, the save is broken: the picture stays, and the new warning is the error. */
+static bool refuse_broken_save(viewer *v, document *loaded)
+{
+    const document *good = &v->document;
+    if (v->purpose != LOAD_RELOAD || loaded->scene->image_count >= good->scene->image_count)
+        return false;
+    for (const char *line = loaded->warnings.lines; *line; line += line_length(line) + 1) {
+        message warning;
+        snprintf(warning, sizeof warning, "%.*s", line_length(line), line);
+        if (strstr(good->warnings.lines, warning))
+            continue;
+        report r = {0};
+        report_fail(&r, "the last good picture stays, because of this: %s", warning);
+        show_error(v, r.error);
+        watch_set(&v->scene_watch, loaded->scene->sources, loaded->scene->source_count);
+        return true;
+    }
+    return false;
 }
 
 static void finish_load(viewer *v)
 {
     document loaded;
     bool succeeded = load_job_finish(&v->loader, &loaded);
-    if (v->loader.cancelled)
+    if (v->loader.cancelled || (succeeded && refuse_broken_save(v, &loaded)))
         document_free(&loaded);
     else if (succeeded)
         adopt(v, &loaded);
@@ -170,7 +195,7 @@ void viewer_go_to_step(viewer *v, int step)
         abandon_loads(v);
         apply_step(v);
     } else {
-        request_load(v, source->name, source->text, LOAD_STEP);
+        request_load(v, source, LOAD_STEP);
     }
 }
 
@@ -185,7 +210,7 @@ static void note_lesson_warning(void *user, const char *text)
 {
     viewer *v = user;
     if (!v->warning[0])
-        show_warnings(v, text, 1);
+        snprintf(v->warning, sizeof v->warning, "%s", text);
     if (v->options.on_warning)
         v->options.on_warning(v->options.user, text);
 }
@@ -211,8 +236,19 @@ void viewer_open_lesson(viewer *v, const char *name, int step)
     viewer_go_to_step(v, step < opened->step_count ? step : opened->step_count - 1);
 }
 
+bool viewer_is_companion(const char *file)
+{
+    static const char *const endings[] = {".mtl", ".bin", ".png", ".jpg", ".jpeg", ".tga", ".bmp"};
+    for (size_t i = 0; i < sizeof endings / sizeof endings[0]; i++) {
+        if (text_ends_fold(file, endings[i]))
+            return true;
+    }
+    return false;
+}
+
 void viewer_open(viewer *v, const char *file)
 {
+    scene_source source = {0};
     if (text_ends_fold(file, ".c")) {
         report r = {0};
         report_fail(&r, "%s: C code is run only from the command line: rastrum --shader FILE.c",
@@ -220,9 +256,12 @@ void viewer_open(viewer *v, const char *file)
         show_error(v, r.error);
     } else if (lesson_recognize(file)) {
         viewer_open_lesson(v, file, 0);
+    } else if (scene_source_set(&source, file, NULL, NULL)) {
+        request_load(v, &source, LOAD_OPEN);
     } else {
-        request_load(v, file, NULL, LOAD_OPEN);
+        show_error(v, "out of memory while opening a scene");
     }
+    scene_source_free(&source);
 }
 
 void viewer_load_shader(viewer *v)
@@ -239,11 +278,10 @@ void viewer_load_shader(viewer *v)
 static bool reload_what_was_saved(viewer *v)
 {
     const viewer_variant *variant = v->options.variant;
-    const scene_source *source = &v->document.source;
     if (v->lesson && watch_changed(&v->lesson_watch))
         viewer_open_lesson(v, v->lesson->name, v->step);
     else if (watch_changed(&v->scene_watch))
-        request_load(v, source->name, source->text, LOAD_RELOAD);
+        request_load(v, &v->document.source, LOAD_RELOAD);
     else if (v->shader_file && shader_file_changed(v->shader_file))
         viewer_load_shader(v);
     else if (variant && variant->poll(variant->user))

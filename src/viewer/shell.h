@@ -15,14 +15,15 @@ typedef enum load_purpose {
     LOAD_STEP    /* for a step of the lesson, or a saved view */
 } load_purpose;
 
-/* A line of a menu of demos or lessons. */
+/* A line of a menu of demos, lessons or files. */
 typedef struct menu_entry {
-    char name[64], title[UI_ITEM_SIZE];
+    char name[256], title[UI_ITEM_SIZE];
 } menu_entry;
 
 typedef struct catalog {
     menu_entry entries[UI_MAX_ITEMS];
     int count;
+    void (*filled_by)(struct catalog *); /* NULL once its menu has closed */
 } catalog;
 
 enum { MATRIX_PROJECTION, MATRIX_VIEW, MATRIX_MODEL, MATRIX_COUNT };
@@ -45,7 +46,7 @@ typedef char message[REPORT_TEXT_SIZE];
 
 /* Why the picture is empty, or why something is missing from it. */
 typedef struct diagnosis_note {
-    bool asked; /* by the user, so that a picture with something in it is examined too */
+    bool asked; /* view_state.diagnose, when the text was written */
     fingerprint examined;
     double next_allowed;
     message text;
@@ -70,6 +71,7 @@ struct viewer {
 
     /* Each is "" when there is nothing to say. */
     message fatal, load_error, warning, shader_error, picture_error, choice_error;
+    message convention_note; /* why a wrong port, matrix or test looks as it does */
     message variant_message;
     bool variant_failed;
     message toast;
@@ -77,7 +79,7 @@ struct viewer {
 
     ui ui;
     font_cache *fonts;
-    catalog demos, lessons; /* filled when their menu first opens */
+    catalog menu; /* of the open menu, listed when it opened */
     bool help, flying, quit, full_screen, wants_screenshot;
     int hidden_panel; /* the side_panel to bring back */
 

@@ -15,22 +15,7 @@ static void read_convention(json_node *object, rs_convention *convention)
     int preset = json_read_choice(object, "convention", presets, -1);
     if (preset >= 0)
         *convention = rs_convention_preset((rs_preset)preset);
-
-    const char *hands[] = {"rh", "lh", NULL};
-    int hand = json_read_choice(object, "handedness", hands, -1);
-    if (hand >= 0)
-        convention->world_handedness = convention->view_handedness = (rs_handedness)hand;
-
-    for (rs_switch i = 0; i < RS_SWITCH_COUNT; i++) {
-        const rs_switch_info *info = rs_switch_describe(i);
-        const char *words[] = {info->values[0], info->values[1], NULL};
-        if (i == RS_SWITCH_REVERSED_Z && json_kind_of(object, info->key) == JSON_BOOL)
-            json_read_bool(object, info->key, &convention->reversed_z);
-        else
-            rs_convention_set(
-                convention, i,
-                json_read_choice(object, info->key, words, rs_convention_get(convention, i)));
-    }
+    scene_read_switches(object, convention);
 }
 
 /* Only by name, and only a built-in one: a file never loads code. */
@@ -47,6 +32,8 @@ static void read_shader(json_node *object, view_state *state)
     json_node values;
     if (!json_read_object(object, "parameters", &values))
         return;
+    if (!state->shader)
+        json_fail(object, "parameters", "they belong to a \"shader\", and none is named");
     for (int i = 0; state->shader && i < state->shader->parameter_count; i++) {
         const rs_shader_parameter *parameter = &state->shader->parameters[i];
         float value = 0;
@@ -109,27 +96,56 @@ static void write_shader(json_writer *w, const view_state *state)
     json_end(w);
 }
 
-/* A scene in or below the view's folder gets a relative path, so that the two can move together. */
-static void write_scene_path(json_writer *w, const char *file, const char *view_path)
+void view_write(json_writer *w, const view_state *state, const view_state *defaults)
+{
+    write_convention(w, &state->convention);
+    for (int i = 0; i < view_field_count(); i++) {
+        field f = view_field_at(i);
+        if (!field_equal(&f, state, defaults))
+            field_write(&f, state, w);
+    }
+    write_shader(w, state);
+}
+
+/* What is in or below the view's folder gets a relative path, so that the two can move together. */
+static void write_path(json_writer *w, const char *key, const char *path, const char *view_path)
 {
     char *folder = path_folder(view_path);
     char *base = folder ? path_absolute(folder) : NULL;
-    char *whole = file_about(file).kind == FILE_REGULAR ? path_absolute(file) : NULL;
+    char *whole = path_absolute(path);
     size_t length = base ? strlen(base) : 0;
-    if (whole && base && strncmp(whole, base, length) == 0 && whole[length] == '/')
-        json_write_text(w, "scene", whole + length + 1);
+    const char *below = whole && base && strncmp(whole, base, length) == 0 ? whole + length : NULL;
+    if (below && (*below == '/' || *below == '\0'))
+        json_write_text(w, key, *below ? below + 1 : ".");
     else
-        json_write_text(w, "scene", whole ? whole : file);
+        json_write_text(w, key, whole ? whole : path);
     free(whole);
     free(base);
     free(folder);
 }
 
-bool view_save(const char *path, const scene_source *source, const view_state *state,
+static void write_scene(json_writer *w, const document *shown, const char *view_path)
+{
+    const scene_source *source = &shown->source;
+    bool reads_files = shown->scene->source_count > 0;
+    if (source->text && reads_files)
+        write_path(w, "folder", source->folder, view_path);
+    if (source->text)
+        json_write_source(w, "scene", source->text);
+    else if (reads_files)
+        write_path(w, "scene", source->name, view_path);
+    else
+        json_write_text(w, "scene", source->name);
+}
+
+bool view_save(const char *path, const document *shown, const view_state *state,
                const view_state *defaults, report *r)
 {
-    if (!source->text && file_is_same(path, source->name))
-        return report_fail(r, "%s: this is the scene itself; give the view another name", path);
+    for (int i = 0; i < shown->scene->source_count; i++) {
+        if (file_is_same(path, shown->scene->sources[i]))
+            return report_fail(r, "%s: the scene is read from it; give the view another name",
+                               path);
+    }
     output_file *output = NULL;
     os_error error = output_open(path, &output);
     if (error)
@@ -138,18 +154,9 @@ bool view_save(const char *path, const scene_source *source, const view_state *s
     json_writer w = {.file = output, .open_levels = 2};
     json_begin_object(&w, NULL);
     json_write_int(&w, "version", VIEW_FILE_VERSION);
-    if (source->text)
-        json_write_text(&w, "scene", source->text);
-    else
-        write_scene_path(&w, source->name, path);
+    write_scene(&w, shown, path);
     json_begin_object(&w, "view");
-    write_convention(&w, &state->convention);
-    for (int i = 0; i < view_field_count(); i++) {
-        field f = view_field_at(i);
-        if (!field_equal(&f, state, defaults))
-            field_write(&f, state, &w);
-    }
-    write_shader(&w, state);
+    view_write(&w, state, defaults);
     json_end(&w);
     json_end(&w);
 

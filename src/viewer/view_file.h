@@ -11,8 +11,11 @@ enum { VIEW_FILE_VERSION = 1 };
 /* Sets whatever the object names. Errors fail the node's file. */
 void view_read(json_node *object, view_state *state);
 
+/* The members of an object that view_read turns `defaults` into `state` with. */
+void view_write(json_writer *w, const view_state *state, const view_state *defaults);
+
 /* Writes a file that opens as this view. `defaults` is the scene's view_state_default. */
-bool view_save(const char *path, const scene_source *source, const view_state *state,
+bool view_save(const char *path, const document *shown, const view_state *state,
                const view_state *defaults, report *r);
 
 #endif

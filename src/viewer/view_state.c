@@ -25,6 +25,7 @@ static const field own_fields[] = {
     {"scale", FIELD_FLOAT, AT(scale), "the size of text and controls", VIEW_LEAST_SCALE,
      VIEW_MOST_SCALE, NULL},
     {"axes", FIELD_BOOL, AT(axes), "draw the world's axes on the picture", 0, 0, NULL},
+    {"diagnose", FIELD_BOOL, AT(diagnose), "say why objects are missing", 0, 0, NULL},
     {"play", FIELD_CHOICE, AT(play), "when animations run", 0, 0, play_names},
     {"time", FIELD_FLOAT, AT(time), "the moment of the animation", -1e9, 1e9, NULL},
     {"eye", FIELD_VEC3, AT(home.eye), "where the camera is", 0, 0, NULL},
@@ -130,7 +131,8 @@ view_state view_state_default(const scene_settings *settings)
     if (state.projection == SCENE_PERSPECTIVE)
         state.height = 2 * distance * tanf(state.fov / per_radian / 2);
     else if (state.projection == SCENE_ORTHOGRAPHIC)
-        state.fov = roundf(fmaxf(2 * atanf(state.height / distance / 2) * per_radian, 1));
+        state.fov =
+            roundf(fminf(fmaxf(2 * atanf(state.height / distance / 2) * per_radian, 1), 170));
     if (state.infinite_far)
         state.z_far = 100 * fmaxf(distance, state.z_near);
     return state;

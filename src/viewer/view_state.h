@@ -25,7 +25,7 @@ typedef struct parameter_value {
 } parameter_value;
 
 #define VIEW_LEAST_SCALE 0.5F
-#define VIEW_MOST_SCALE 2.0F
+#define VIEW_MOST_SCALE 1.6F /* at which the side panel still fits */
 
 typedef struct view_state {
     stage stage;
@@ -53,7 +53,8 @@ typedef struct view_state {
     int compare; /* 0: off; else 1 + the rs_preset that is drawn alongside */
     int panel;   /* a side_panel */
     bool axes;
-    int theme; /* a theme_kind */
+    bool diagnose; /* even a picture that has something in it */
+    int theme;     /* a theme_kind */
     float scale;
 } view_state;
 

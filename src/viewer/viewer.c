@@ -70,6 +70,7 @@ void viewer_toast(viewer *v, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(v->toast, sizeof v->toast, format, arguments);
     va_end(arguments);
+    report_make_printable(v->toast);
     v->toast_ends = v->now + TOAST_SECONDS;
 }
 
@@ -107,5 +108,7 @@ viewer_status viewer_get_status(const viewer *v)
 
 bool viewer_save_view(const viewer *v, const char *path, report *r)
 {
-    return view_save(path, &v->document.source, &v->state, &v->defaults, r);
+    if (v->lesson && v->lesson->is_file && file_is_same(path, v->lesson->name))
+        return report_fail(r, "%s: this is the lesson itself; give the view another name", path);
+    return view_save(path, &v->document, &v->state, &v->defaults, r);
 }

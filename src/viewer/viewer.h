@@ -34,6 +34,9 @@ void viewer_destroy(viewer *v);
  * on showing what it had. */
 void viewer_open(viewer *v, const char *file);
 
+/* Whether the name is that of a file which a model brings along, such as its texture. */
+bool viewer_is_companion(const char *file);
+
 /* Takes up finished loads and files that were saved. `now` is in seconds. Returns whether there is
  * something new to draw. */
 bool viewer_update(viewer *v, double now);

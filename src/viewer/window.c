@@ -24,6 +24,7 @@ typedef struct window {
     float density; /* pixels to one of SDL's window coordinates */
     input input;
     unsigned fly_keys; /* a bit for each of fly_scancodes that is held */
+    char *dropped;     /* of the drop that is under way */
     bool closed, stale, full_screen;
     double last_frame;
 } window;
@@ -57,8 +58,7 @@ static int named_key(SDL_Keycode code)
 static int translate_key(SDL_Keysym pressed)
 {
     int key = named_key(pressed.sym);
-    /* On a keyboard with another alphabet, a letter key stands for the Latin letter in its place.
-     */
+    /* In another alphabet, a letter key stands for the Latin letter in its place. */
     if (!key && pressed.scancode >= SDL_SCANCODE_A && pressed.scancode <= SDL_SCANCODE_Z)
         key = 'a' + (int)(pressed.scancode - SDL_SCANCODE_A);
     if (!key || pressed.mod & KMOD_LALT)
@@ -75,10 +75,13 @@ static float fly_axis(unsigned keys, int pair)
 
 static bool take_key(window *w, const SDL_KeyboardEvent *event)
 {
-    bool down = event->type == SDL_KEYDOWN;
+    bool down = event->type == SDL_KEYDOWN, flies = false;
+    bool is_shortcut = event->keysym.mod & (KMOD_CTRL | KMOD_GUI);
     for (unsigned i = 0; i < sizeof fly_scancodes / sizeof fly_scancodes[0]; i++) {
-        if (event->keysym.scancode == fly_scancodes[i])
-            w->fly_keys = down ? w->fly_keys | 1U << i : w->fly_keys & ~(1U << i);
+        if (event->keysym.scancode != fly_scancodes[i])
+            continue;
+        flies = down && !is_shortcut;
+        w->fly_keys = flies ? w->fly_keys | 1U << i : w->fly_keys & ~(1U << i);
     }
     w->input.fly =
         (rs_vec3){fly_axis(w->fly_keys, 0), fly_axis(w->fly_keys, 1), fly_axis(w->fly_keys, 2)};
@@ -87,6 +90,7 @@ static bool take_key(window *w, const SDL_KeyboardEvent *event)
     if (!down || (event->repeat && SDL_HasEvents(SDL_KEYDOWN, SDL_KEYUP)))
         return false;
     w->input.key = translate_key(event->keysym);
+    w->input.key_flies = flies;
     return w->input.key != KEY_NONE;
 }
 
@@ -108,6 +112,22 @@ static void take_button(window *w, const SDL_MouseButtonEvent *event)
     } else {
         w->input.down &= ~button;
     }
+}
+
+/* Of several files that are dropped together, such as a model with its textures, the first that
+ * can stand alone is opened. SDL brackets each drop between a beginning and a completion. */
+static void take_drop(window *w, viewer *v, const SDL_DropEvent *event)
+{
+    char *unwanted = event->file;
+    if (event->type == SDL_DROPFILE && (!w->dropped || viewer_is_companion(w->dropped))) {
+        unwanted = w->dropped;
+        w->dropped = event->file;
+    } else if (event->type == SDL_DROPCOMPLETE && w->dropped) {
+        viewer_open(v, w->dropped);
+        unwanted = w->dropped;
+        w->dropped = NULL;
+    }
+    SDL_free(unwanted);
 }
 
 /* Returns true for an event that needs a frame of its own, before any later one is read. */
@@ -133,11 +153,9 @@ static bool take_event(window *w, viewer *v, const SDL_Event *event)
         w->input.wheel += event->wheel.preciseY;
         break;
     case SDL_DROPFILE:
-        viewer_open(v, event->drop.file);
-        SDL_free(event->drop.file);
-        break;
     case SDL_DROPTEXT:
-        SDL_free(event->drop.file);
+    case SDL_DROPCOMPLETE:
+        take_drop(w, v, &event->drop);
         break;
     case SDL_WINDOWEVENT:
         if (event->window.event == SDL_WINDOWEVENT_LEAVE)
@@ -319,6 +337,7 @@ static bool open_window(window *w, int width, int height, report *r)
 
 static void close_window(window *w)
 {
+    SDL_free(w->dropped);
     SDL_FreeSurface(w->converted);
     if (w->renderer)
         SDL_DestroyRenderer(w->renderer);

@@ -1,50 +1,8 @@
 /* bars.c: the menus and switches along the top, the strip of stages, and the status line. */
 #include "screen.h"
 
-#include "scene/demos.h"
-
 #include <math.h>
-
-static void list_demos(catalog *demos)
-{
-    for (int i = 0; i < scene_demo_count() && i < UI_MAX_ITEMS; i++) {
-        scene_demo demo = scene_demo_at(i);
-        menu_entry *entry = &demos->entries[demos->count++];
-        snprintf(entry->name, sizeof entry->name, "%s", demo.name);
-        snprintf(entry->title, sizeof entry->title, "%s", demo.title[0] ? demo.title : demo.name);
-    }
-}
-
-static void list_lessons(catalog *lessons)
-{
-    for (int i = 0; i < lesson_count() && i < UI_MAX_ITEMS; i++) {
-        menu_entry *entry = &lessons->entries[lessons->count++];
-        lesson_name name = lesson_name_at(i);
-        report ignored = {0};
-        lesson *l = lesson_load(name.text, &ignored);
-        snprintf(entry->name, sizeof entry->name, "%s", name.text);
-        snprintf(entry->title, sizeof entry->title, "%d. %s", i + 1, l ? l->title : name.text);
-        lesson_free(l);
-    }
-}
-
-/* Returns the name of the entry that was chosen, or NULL. The list is made when it is first needed,
- * so that it costs nothing at the start. */
-static const char *catalog_menu(ui *u, box place, const char *label, int key, catalog *list,
-                                void (*fill)(catalog *))
-{
-    bool by_key = ui_key(u, key);
-    if (list->count == 0 && (by_key || u->input.pressed || u->input.key))
-        fill(list);
-    if (by_key)
-        ui_open_menu(u, label);
-    const char *titles[UI_MAX_ITEMS];
-    for (int i = 0; i < list->count; i++)
-        titles[i] = list->entries[i].title;
-    int chosen = -1;
-    return ui_menu(u, place, label, titles, list->count, &chosen) ? list->entries[chosen].name
-                                                                  : NULL;
-}
+#include <string.h>
 
 static void view_menu(screen *s, box place)
 {
@@ -67,12 +25,12 @@ static void command_button(screen *s, box place, const char *label, command whic
     ui_tip(s->ui, place, tip);
 }
 
-enum { DEMOS, LESSONS, VIEW, PRESET, HANDEDNESS, DEPTH, PORT, COMPARE, KEYS, BAR_ITEMS };
+enum { DEMOS, LESSONS, FILES, VIEW, PRESET, HANDEDNESS, DEPTH, PORT, COMPARE, KEYS, BAR_ITEMS };
 
 /* On one line the convention's switches are centred. In a narrow window the line wraps. */
 static float lay_out_bar(box bar, float unit, box places[BAR_ITEMS])
 {
-    static const float widths[BAR_ITEMS] = {112, 120, 80, 136, 152, 140, 144, 142, 86};
+    static const float widths[BAR_ITEMS] = {112, 120, 84, 80, 136, 152, 140, 144, 142, 86};
     float gap = UI_GAP * unit, spare = bar.w - gap;
     for (int i = 0; i < BAR_ITEMS; i++)
         spare -= widths[i] * unit + gap;
@@ -121,13 +79,9 @@ void draw_top_bar(screen *s, box *rest)
     canvas_fill(s->canvas, box_cut_top(rest, lay_out_bar(*rest, s->unit, places)),
                 s->ui->theme->panel);
 
-    const char *demo = catalog_menu(s->ui, places[DEMOS], "Demos\tM", 'm', &v->demos, list_demos);
-    if (demo)
-        viewer_open(v, demo);
-    const char *lesson_chosen =
-        catalog_menu(s->ui, places[LESSONS], "Lessons\tL", 'l', &v->lessons, list_lessons);
-    if (lesson_chosen)
-        viewer_open_lesson(v, lesson_chosen, 0);
+    demo_menu(s, places[DEMOS]);
+    lesson_menu(s, places[LESSONS]);
+    file_menu(s, places[FILES]);
     view_menu(s, places[VIEW]);
     draw_switches(s, places);
     command_button(s, places[KEYS], "Keys\tF1", DO_HELP, v->help, "List every key.");
@@ -193,6 +147,23 @@ static const char *status_hint(const screen *s)
     return "Drag orbits,  Shift+drag pans,  the wheel zooms.  Click a pixel to ask why.";
 }
 
+/* A stage that was left off would spoil whatever is shown next, so the status line keeps saying so.
+ * Returns whether there is one. */
+static bool list_what_is_off(const view_state *state, char *out, size_t size)
+{
+    const bool on[] = {state->clipping, state->culling, state->depth_test,
+                       state->perspective_correction};
+    static const char *const names[] = {"clipping", "culling", "depth test",
+                                        "perspective correction"};
+    out[0] = '\0';
+    for (size_t i = 0; i < sizeof on / sizeof on[0]; i++) {
+        size_t used = strlen(out);
+        if (!on[i])
+            snprintf(out + used, size - used, "%s%s", used ? ", " : "Switched off: ", names[i]);
+    }
+    return out[0] != '\0';
+}
+
 void draw_status_bar(screen *s, box place)
 {
     const viewer *v = s->viewer;
@@ -206,21 +177,22 @@ void draw_status_bar(screen *s, box place)
              v->frame_ms < 100 ? 1 : 0, v->frame_ms,
              rs_isa_name(s->settings.stages ? RS_ISA_PLAIN : rs_context_isa(v->document.context)),
              s->settings.stages ? 1 : rs_context_threads(v->document.context));
-    text_style style = ui_style(s->ui, UI_SMALL);
-    bool has_news = v->loader.busy || v->toast[0];
-    if (!has_news || place.w > 900 * s->unit) {
-        box right = box_cut_right(&place, text_width(s->canvas, style, counts));
-        text_in_box(s->canvas, style, right, TEXT_RIGHT, counts);
-        box_cut_right(&place, 20 * s->unit);
-    }
+    char off[96];
+    const char *news = v->toast[0] || !list_what_is_off(s->state, off, sizeof off) ? v->toast : off;
+    text_style style = ui_style(s->ui, UI_SMALL), loud = style;
+    loud.color = v->toast[0] ? s->ui->theme->accent : s->ui->theme->orange;
+    loud.face = FONT_BOLD;
 
-    if (v->loader.busy) {
-        draw_progress(s, place);
-    } else if (v->toast[0]) {
-        style.color = s->ui->theme->accent;
-        style.face = FONT_BOLD;
-        text_in_box(s->canvas, style, place, TEXT_LEFT, v->toast);
-    } else if (text_width(s->canvas, style, status_hint(s)) <= place.w) {
-        text_in_box(s->canvas, style, place, TEXT_LEFT, status_hint(s));
+    float gap = 20 * s->unit, counts_width = text_width(s->canvas, style, counts);
+    float news_width = v->loader.busy ? 400 * s->unit : text_width(s->canvas, loud, news);
+    if (news_width == 0 || news_width + gap + counts_width <= place.w) {
+        text_in_box(s->canvas, style, box_cut_right(&place, counts_width), TEXT_RIGHT, counts);
+        box_cut_right(&place, gap);
     }
+    if (v->loader.busy)
+        draw_progress(s, place);
+    else if (news[0])
+        text_in_box(s->canvas, loud, place, TEXT_LEFT, news);
+    else if (text_width(s->canvas, style, status_hint(s)) <= place.w)
+        text_in_box(s->canvas, style, place, TEXT_LEFT, status_hint(s));
 }

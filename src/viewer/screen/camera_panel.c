@@ -77,10 +77,10 @@ static void projection_rows(screen *s)
     ui *u = s->ui;
     view_state *state = s->state;
     ui_heading(u, "Projection");
-    ui_choice(u, ui_row(u), "##projection", kinds, 2, &state->projection);
+    bool changed = ui_choice(u, ui_row(u), "##projection", kinds, 2, &state->projection);
     if (state->projection != SCENE_PERSPECTIVE)
         return;
-    if (state->z_near <= 0)
+    if (changed && state->z_near <= 0)
         state->z_near = state->z_far / 1000;
     ui_toggle(u, ui_row(u), "Far plane at infinity", &state->infinite_far);
 }

@@ -58,13 +58,17 @@ void draw_lesson_caption(screen *s, box *rest)
     if (!viewer_in_lesson(s->viewer))
         return;
     ui *u = s->ui;
-    const lesson_step *step = &s->viewer->lesson->steps[s->viewer->step];
+    const lesson *open = s->viewer->lesson;
+    const lesson_step *step = &open->steps[s->viewer->step];
     float padding = UI_PADDING * s->unit, gap = roundf(UI_GAP * s->unit);
     caption_text text = measure(s, step, rest->w - 2 * padding);
 
-    /* Most steps get the same height, so that the buttons stay under the pointer. */
+    /* Every step gets the same height, so that neither the picture nor the buttons jump. */
+    float tallest = 0;
+    for (int i = 0; i < open->step_count; i++)
+        tallest = fmaxf(tallest, measure(s, &open->steps[i], rest->w - 2 * padding).height);
     float bar_height = roundf(UI_ROW * s->unit) + gap;
-    float height = fmaxf(text.height, 3 * text_line_height(text.caption)) + 3 * gap + bar_height;
+    float height = tallest + 3 * gap + bar_height;
     box place = box_cut_bottom(rest, roundf(fminf(height, rest->h * 0.45F)));
     canvas_fill(s->canvas, place, u->theme->panel);
     canvas_fill(s->canvas, box_cut_top(&place, ceilf(2 * s->unit)), u->theme->accent);

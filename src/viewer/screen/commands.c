@@ -1,8 +1,6 @@
 /* commands.c: everything that a key does. Buttons and menus run the same commands. */
 #include "screen.h"
 
-#include "platform/file.h"
-
 #include <math.h>
 
 static const struct {
@@ -21,7 +19,8 @@ static const struct {
     [DO_PREVIOUS_STEP] = {{KEY_PAGE_UP, KEY_ENTER | KEY_SHIFT}, NULL},
     [DO_NEXT_PANEL] = {{KEY_F1 + 1}, NULL},
     [DO_HELP] = {{KEY_F1}, NULL},
-    [DO_QUIT] = {{KEY_ESCAPE, 'q' | KEY_CONTROL}, NULL},
+    [DO_ESCAPE] = {{KEY_ESCAPE}, NULL},
+    [DO_QUIT] = {{'q' | KEY_CONTROL}, NULL},
     [DO_PLAY] = {{' '}, "Play or pause\tSpace"},
     [DO_RESET_CAMERA] = {{'r'}, "Put the camera back\tR"},
     [DO_RESET_ALL] = {{'r' | KEY_SHIFT}, "Put everything back\tShift+R"},
@@ -35,7 +34,6 @@ static const struct {
     [DO_USUAL_SCALE] = {{'0' | KEY_CONTROL}, "Usual text\tCtrl 0"},
     [DO_FULL_SCREEN] = {{KEY_F1 + 10}, "Full screen\tF11"},
     [DO_SAVE_VIEW] = {{'s' | KEY_CONTROL}, "Save this view\tCtrl+S"},
-    [DO_REOPEN_VIEW] = {{'o' | KEY_CONTROL}, "Reopen the last saved view\tCtrl+O"},
     [DO_SCREENSHOT] = {{KEY_F1 + 11}, "Save a screenshot\tF12"},
 };
 
@@ -105,59 +103,38 @@ static void change_scale(view_state *state, float by)
     state->scale = fminf(fmaxf(wanted, VIEW_LEAST_SCALE), VIEW_MOST_SCALE);
 }
 
-/* "rastrum-view-3.json": a file in the working folder, numbered so that none is overwritten. */
-typedef struct file_name {
-    char text[64];
-} file_name;
-
-static file_name numbered_name(const char *stem, const char *extension, int number)
+static void step_stage(view_state *state, int direction)
 {
-    file_name name;
-    snprintf(name.text, sizeof name.text, "rastrum-%s-%d.%s", stem, number, extension);
-    return name;
+    go_to_stage(state, (stage)(((int)state->stage + direction + STAGE_COUNT) % STAGE_COUNT));
 }
 
-static int first_free_number(const char *stem, const char *extension)
+/* Outside a lesson the stages are the slides, so that a presenter's clicker is of use there too. */
+static void turn_page(viewer *v, int direction)
 {
-    int number = 1;
-    while (file_about(numbered_name(stem, extension, number).text).kind != FILE_MISSING)
-        number++;
-    return number;
-}
-
-static void tell_of_save(viewer *v, const char *name, const report *r)
-{
-    if (r->error[0])
-        snprintf(v->load_error, sizeof v->load_error, "%s", r->error);
+    if (!viewer_in_lesson(v))
+        step_stage(&v->state, direction);
+    else if (v->step + direction == v->lesson->step_count)
+        viewer_toast(v, "That was the last step. L lists the lessons.");
     else
-        viewer_toast(v, "Saved %s in the working folder", name);
+        viewer_go_to_step(v, v->step + direction);
 }
 
-static void save_view(viewer *v)
+static void toggle_diagnosis(view_state *state)
 {
-    file_name name = numbered_name("view", "json", first_free_number("view", "json"));
-    report r = {0};
-    viewer_save_view(v, name.text, &r);
-    tell_of_save(v, name.text, &r);
+    state->diagnose = !state->diagnose;
+    if (state->diagnose)
+        state->play = PLAY_NEVER;
 }
 
-static void reopen_view(viewer *v)
+/* Esc undoes the nearest thing that it can, and quits only when there is none. */
+static void escape(viewer *v)
 {
-    int last = first_free_number("view", "json") - 1;
-    if (last > 0)
-        viewer_open(v, numbered_name("view", "json", last).text);
+    if (v->ui.focus)
+        v->ui.focus = 0;
+    else if (v->full_screen)
+        v->full_screen = false;
     else
-        viewer_toast(v, "No view is saved in the working folder. Drop one on the window.");
-}
-
-void save_screenshot(screen *s)
-{
-    file_name name = numbered_name("screenshot", "png", first_free_number("screenshot", "png"));
-    report r = {0};
-    picture_save(s->canvas, name.text, &r);
-    tell_of_save(s->viewer, name.text, &r);
-    s->viewer->wants_screenshot = false;
-    s->ui->again = true;
+        v->quit = true;
 }
 
 /* The commands that change what is drawn, and how. */
@@ -183,8 +160,7 @@ static void change_picture(view_state *state, command which)
         break;
     case DO_NEXT_STAGE:
     case DO_PREVIOUS_STAGE:
-        go_to_stage(state,
-                    (state->stage + (which == DO_NEXT_STAGE ? 1 : STAGE_COUNT - 1)) % STAGE_COUNT);
+        step_stage(state, which == DO_NEXT_STAGE ? 1 : -1);
         break;
     case DO_PLAY:
         toggle_play(state);
@@ -217,13 +193,16 @@ void command_run(screen *s, command which)
     switch (which) {
     case DO_NEXT_STEP:
     case DO_PREVIOUS_STEP:
-        viewer_go_to_step(v, v->step + (which == DO_NEXT_STEP ? 1 : -1));
+        turn_page(v, which == DO_NEXT_STEP ? 1 : -1);
         break;
     case DO_NEXT_PANEL:
         s->state->panel = (int)(panel_in_front(s) + 1) % PANEL_AUTO;
         break;
     case DO_HELP:
         v->help = !v->help;
+        break;
+    case DO_ESCAPE:
+        escape(v);
         break;
     case DO_QUIT:
         v->quit = true;
@@ -235,8 +214,7 @@ void command_run(screen *s, command which)
         v->flying = !v->flying;
         break;
     case DO_DIAGNOSE:
-        v->diagnosis = (diagnosis_note){.asked = !v->diagnosis.asked};
-        s->state->play = PLAY_NEVER;
+        toggle_diagnosis(s->state);
         break;
     case DO_PANEL:
         toggle_panel(v);
@@ -246,9 +224,6 @@ void command_run(screen *s, command which)
         break;
     case DO_SAVE_VIEW:
         save_view(v);
-        break;
-    case DO_REOPEN_VIEW:
-        reopen_view(v);
         break;
     case DO_SCREENSHOT:
         v->wants_screenshot = true;
@@ -261,7 +236,7 @@ void command_run(screen *s, command which)
 void command_take_keys(screen *s)
 {
     for (command which = 0; which < COMMAND_COUNT; which++) {
-        bool possible = s->scene || which == DO_QUIT;
+        bool possible = s->scene || which == DO_ESCAPE || which == DO_QUIT;
         if (possible &&
             (ui_key(s->ui, commands[which].keys[0]) || ui_key(s->ui, commands[which].keys[1])))
             command_run(s, which);
@@ -273,6 +248,6 @@ void command_route_flying_keys(screen *s)
     input *in = &s->ui->input;
     if (!s->viewer->flying && !(in->down & BUTTON_RIGHT))
         in->fly = (rs_vec3){0};
-    else if (in->key == 'd')
+    else if (in->key_flies)
         in->key = KEY_NONE;
 }

@@ -24,10 +24,29 @@ typedef struct column {
     box title, picture, rest;
 } column;
 
+static float title_height(const screen *s) { return roundf((UI_ROW + 2 * UI_GAP) * s->unit); }
+
+/* The height of as many whole matrices as fit in `room`. The others are reached by scrolling. */
+static float whole_matrices(const screen *s, float room)
+{
+    float row = matrix_row_height(s), margin = roundf(UI_GAP * s->unit);
+    float count = fminf(floorf((room - margin) / row), MATRIX_COUNT);
+    return count > 0 ? count * row + margin : 0;
+}
+
+/* The pictures give up a little of their size for one more matrix. */
+static rs_vec2 picture_size(const screen *s, box place)
+{
+    box room = {0, 0, place.w / 2 - 2 * UI_PADDING * s->unit, place.h - title_height(s)};
+    room.h -= whole_matrices(s, room.h - 0.72F * box_fit(room, scene_aspect(s)).h);
+    room = box_fit(room, scene_aspect(s));
+    return (rs_vec2){fmaxf(room.w, 1), fmaxf(room.h, 1)};
+}
+
 /* Pictures are shown pixel for pixel, so all three have the same whole size. */
 static column cut_column(const screen *s, box place, rs_vec2 size)
 {
-    column parts = {.title = box_cut_top(&place, roundf((UI_ROW + 2 * UI_GAP) * s->unit))};
+    column parts = {.title = box_cut_top(&place, title_height(s))};
     parts.title = box_inset(parts.title, UI_PADDING * s->unit, UI_GAP * s->unit);
     box row = box_cut_top(&place, size.y);
     parts.picture = (box){roundf(row.x + (row.w - size.x) / 2), roundf(row.y), size.x, size.y};
@@ -77,12 +96,16 @@ static void draw_difference(screen *s, column parts)
     style.color = s->difference.pixels ? s->ui->theme->orange : s->ui->theme->blue;
     if (parts.title.w > 150 * s->unit)
         text_in_box(s->canvas, style, parts.title, TEXT_RIGHT, count);
+    else
+        text_in_box(s->canvas, style, box_cut_top(&parts.rest, UI_ROW * s->unit), TEXT_CENTER,
+                    count);
 }
 
 static void draw_matrices(screen *s, box place, const char *name, const matrix_set *shown,
                           const matrix_set *other)
 {
-    if (place.w < 270 * s->unit)
+    place.h = whole_matrices(s, place.h);
+    if (place.w < 270 * s->unit || place.h == 0)
         return;
     ui_panel_begin(s->ui, place, name);
     matrix_rows(s, shown, other);
@@ -92,9 +115,7 @@ static void draw_matrices(screen *s, box place, const char *name, const matrix_s
 void draw_comparison(screen *s, box place, box *side)
 {
     viewer *v = s->viewer;
-    box room = box_fit((box){0, 0, place.w / 2 - 2 * UI_PADDING * s->unit, place.h * 0.6F},
-                       scene_aspect(s));
-    rs_vec2 size = {fmaxf(room.w, 1), fmaxf(room.h, 1)};
+    rs_vec2 size = picture_size(s, place);
     column mine = cut_column(s, box_column(place, 0, 2, 0), size);
     column reference = cut_column(s, box_column(place, 1, 2, 0), size);
     column difference = cut_column(s, *side, size);

@@ -43,11 +43,13 @@ void update_diagnosis(screen *s)
 {
     viewer *v = s->viewer;
     diagnosis_note *note = &v->diagnosis;
-    if (!s->has_picture || !(s->picture_is_empty || note->asked)) {
+    bool asked = s->state->diagnose, wanted = s->has_picture && (s->picture_is_empty || asked);
+    if (!wanted || asked != note->asked) {
         s->ui->again |= note->text[0] != '\0';
-        *note = (diagnosis_note){.asked = note->asked};
-        return;
+        *note = (diagnosis_note){.asked = asked};
     }
+    if (!wanted)
+        return;
     /* The note takes room from the picture, but a change of size alone is no reason to ask again:
      * a different answer could change the size back. */
     fingerprint subject = fingerprint_of(&s->settings, 0, 0, v->generation);

@@ -28,15 +28,14 @@ static const key_help pipeline_keys[] = {{"← →", "Previous, next stage"},
                                          {"Y", "Why is something missing?"},
                                          {NULL, NULL}};
 
-static const key_help lesson_keys[] = {{"M  L", "Demos, lessons"},
-                                       {"PgDn  Enter", "Next step"},
-                                       {"PgUp", "Previous step"},
-                                       {"Ctrl+S", "Save this view"},
-                                       {"Ctrl+O", "Reopen it"},
-                                       {"F12", "Save a screenshot"},
-                                       {NULL, NULL}};
+static const key_help lesson_keys[] = {
+    {"M  L", "Demos, lessons"},         {"PgDn  Enter", "Next step or stage"},
+    {"PgUp", "Previous step or stage"}, {"Shift+Enter", "The same"},
+    {"Ctrl+S", "Save this view"},       {"Ctrl+O", "Open a view or a model"},
+    {"F12", "Save a screenshot"},       {NULL, NULL}};
 
 static const key_help window_keys[] = {{"Tab", "Next control"},
+                                       {"Shift+Tab", "Previous control"},
                                        {"Space  arrows", "Work that control"},
                                        {"F2", "Next panel"},
                                        {"B", "Side panel"},
@@ -45,7 +44,8 @@ static const key_help window_keys[] = {{"Tab", "Next control"},
                                        {"Ctrl + − 0", "Size of text"},
                                        {"F11", "Full screen"},
                                        {"F1", "This list"},
-                                       {"Esc", "Close a list, or quit"},
+                                       {"Esc", "Back out, or quit"},
+                                       {"Ctrl+Q", "Quit"},
                                        {NULL, NULL}};
 
 /* A section without a title goes on from the one before. */
@@ -57,9 +57,22 @@ static const struct section {
                 {1, "Stages", pipeline_keys},          {1, NULL, stage_keys},
                 {2, "Lessons and views", lesson_keys}, {2, "Window", window_keys}};
 
+enum { SECTION_COUNT = sizeof sections / sizeof sections[0] };
+
+const key_help *help_entry(int index)
+{
+    for (int i = 0; i < SECTION_COUNT; i++) {
+        for (const key_help *entry = sections[i].keys; entry->keys; entry++) {
+            if (index-- == 0)
+                return entry;
+        }
+    }
+    return NULL;
+}
+
 /* In units. The sheet keeps this layout and shrinks to fit the window. */
-enum { SHEET_WIDTH = 1220, SHEET_HEIGHT = 600, MARGIN = 28, LINE = 27 };
-static const float column_widths[] = {340, 470, 354}, key_widths[] = {124, 118, 136};
+enum { SHEET_WIDTH = 1220, SHEET_HEIGHT = 630, MARGIN = 28, LINE = 27 };
+static const float column_widths[] = {350, 440, 374}, key_widths[] = {134, 122, 146};
 
 /* A click or Esc only closes the list; any other key closes it and then acts. */
 void help_take_input(screen *s)
@@ -109,7 +122,7 @@ void draw_help(screen *s)
     for (int i = 0; i < 3; i++) {
         box column = box_cut_left(&sheet, column_widths[i] * unit);
         box_cut_right(&column, 12 * unit);
-        for (size_t j = 0; j < sizeof sections / sizeof sections[0]; j++) {
+        for (int j = 0; j < SECTION_COUNT; j++) {
             if (sections[j].column == i)
                 draw_section(s, &sections[j], &column, unit);
         }

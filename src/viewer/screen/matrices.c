@@ -114,6 +114,8 @@ void matrix_rows(screen *s, const matrix_set *shown, const matrix_set *other)
         draw_titled(s, ui_space(s->ui, titled_height(s)), shown, other, i);
 }
 
+float matrix_row_height(const screen *s) { return titled_height(s) + roundf(UI_GAP * s->unit); }
+
 float matrix_band_height(const screen *s) { return titled_height(s) + roundf(12 * s->unit); }
 
 /* In the order of the product, as many as have room. */

@@ -1,7 +1,9 @@
 /* notices.c: errors, warnings and explanations. They take room of their own and cover nothing. */
 #include "screen.h"
 
+#include <ctype.h>
 #include <math.h>
+#include <string.h>
 
 typedef struct notice {
     const char *heading; /* a word or two before the text */
@@ -46,18 +48,27 @@ static bool draw_notice(screen *s, box *rest, notice n)
            ui_button(u, box_centered(box_cut_top(&right, line), 26 * s->unit, 26 * s->unit), name);
 }
 
-static void draw_port_notice(screen *s, box *rest)
+void explain_convention(const scene_settings *settings, char *out, size_t size)
 {
-    scene_settings settings = view_state_settings(s->state, s->scene, NULL);
-    bool raw = settings.port == SCENE_PORT_RAW;
-    char reason[600];
-    if (!scene_settings_explain(&settings, reason, sizeof reason) && raw)
-        snprintf(reason, sizeof reason,
-                 "no harm is done, as the scene's numbers already suit this convention. C tries "
-                 "another");
-    draw_notice(
-        s, rest,
-        (notice){raw ? "Raw port" : "Wrong matrix", reason, s->ui->theme->orange, false, false});
+    bool raw = settings->port == SCENE_PORT_RAW;
+    if (scene_settings_explain(settings, out, size))
+        out[0] = (char)toupper(out[0]);
+    else if (raw)
+        snprintf(out, size, "No harm is done: the scene's numbers suit this convention");
+    if (out[0])
+        snprintf(out + strlen(out), size - strlen(out), ".");
+}
+
+static void draw_convention_notices(screen *s, box *rest)
+{
+    ink color = s->ui->theme->orange;
+    const char *heading = s->state->port == SCENE_PORT_RAW ? "Raw port" : "Wrong matrix";
+    draw_notice(s, rest, (notice){heading, s->viewer->convention_note, color, false, false});
+    if (s->state->cull_space == RS_CULL_SPACE_FORWARD_AXIS)
+        draw_notice(s, rest,
+                    (notice){"Wrong test",
+                             "Normals are held against the camera's forward axis, not the eye ray.",
+                             color, false, false});
 }
 
 static void draw_diagnosis(screen *s, box *rest)
@@ -66,14 +77,14 @@ static void draw_diagnosis(screen *s, box *rest)
     if (draw_notice(s, rest,
                     (notice){note->asked ? "Diagnosis" : "Empty picture", note->text,
                              s->ui->theme->yellow, false, note->asked}))
-        *note = (diagnosis_note){0};
+        s->state->diagnose = false;
 }
 
 void draw_notices(screen *s, box *rest)
 {
     viewer *v = s->viewer;
     const theme *colors = s->ui->theme;
-    draw_port_notice(s, rest);
+    draw_convention_notices(s, rest);
     draw_diagnosis(s, rest);
     if (draw_notice(s, rest, (notice){"Warning", v->warning, colors->orange, false, true}))
         v->warning[0] = '\0';

@@ -93,6 +93,10 @@ static void end_picture(screen *s, const rs_target *target, box place, const rep
     const viewer_variant *variant = v->options.variant;
     const char *verdict = variant ? variant->message(variant->user, &v->variant_failed) : NULL;
     set_message(s, v->variant_message, verdict ? verdict : "");
+    /* As it takes its room a frame after the switch, the matrices differ by the switch alone. */
+    message note;
+    explain_convention(&s->settings, note, sizeof note);
+    set_message(s, v->convention_note, note);
     set_message(s, v->picture_error, r->error);
     s->has_picture = r->error[0] == '\0';
     if (!s->has_picture) {

@@ -11,6 +11,7 @@ enum {
     SIDE_WIDTH = 400,
     STATUS_HEIGHT = 28,
     LEAST_WIDTH_FOR_PANEL = 780,
+    LEAST_WIDTH_FOR_PANEL_AND_PAIR = 1000,
     LEAST_WIDTH_FOR_BARS = 380,
     LEAST_HEIGHT_FOR_BARS = 300
 };
@@ -67,10 +68,11 @@ static void draw_stage(screen *s, box place, box *side)
 
 static void draw_body(screen *s, box body)
 {
-    bool has_panel = s->state->panel != PANEL_OFF && body.w >= LEAST_WIDTH_FOR_PANEL * s->unit;
+    float least = is_comparing(s) ? LEAST_WIDTH_FOR_PANEL_AND_PAIR : LEAST_WIDTH_FOR_PANEL;
+    bool has_panel = s->state->panel != PANEL_OFF && body.w >= least * s->unit;
     float side_width = has_panel ? SIDE_WIDTH * s->unit : 0;
     if (is_comparing(s))
-        side_width = body.w / 3;
+        side_width = fmaxf(side_width, body.w / 3);
     box side = box_cut_right(&body, roundf(side_width));
     canvas_fill(s->canvas, side, s->ui->theme->panel);
     canvas_fill(s->canvas, box_cut_left(&side, ceilf(s->unit)), s->ui->theme->border);

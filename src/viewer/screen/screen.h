@@ -43,6 +43,7 @@ typedef enum command {
     DO_PREVIOUS_STEP,
     DO_NEXT_PANEL,
     DO_HELP,
+    DO_ESCAPE,
     DO_QUIT,
     /* From here on they make up the View menu. */
     DO_PLAY,
@@ -58,7 +59,6 @@ typedef enum command {
     DO_USUAL_SCALE,
     DO_FULL_SCREEN,
     DO_SAVE_VIEW,
-    DO_REOPEN_VIEW,
     DO_SCREENSHOT,
     COMMAND_COUNT
 } command;
@@ -70,7 +70,17 @@ void command_take_keys(screen *s);
  */
 void command_route_flying_keys(screen *s);
 void go_to_stage(view_state *state, stage to);
+
+/* menus.c: the menus that open things. */
+void demo_menu(screen *s, box place);
+void lesson_menu(screen *s, box place);
+void file_menu(screen *s, box place);
+
+/* saving.c: numbered files in the working folder. */
+void save_view(viewer *v);
 void save_screenshot(screen *s);
+/* The number in a name that save_view gave; 0 for any other name. */
+int saved_view_number(const char *name);
 
 /* render.c */
 /* Moves the scene's camera by what the pointer does in `place`. */
@@ -92,6 +102,7 @@ matrix_set matrices_of(const scene_frame *frame, const view_state *state);
 void remember_matrices(matrix_history *history, matrix_set now, fingerprint drawn_with);
 /* Rows of an open panel. `other`, if not NULL, decides what is lit, and not the last switch. */
 void matrix_rows(screen *s, const matrix_set *shown, const matrix_set *other);
+float matrix_row_height(const screen *s); /* of each of those, with its gap */
 void draw_matrix_band(screen *s, box place);
 float matrix_band_height(const screen *s);
 
@@ -119,11 +130,15 @@ void draw_notices(screen *s, box *rest);
 void draw_lesson_caption(screen *s, box *rest);
 void draw_scene_caption(screen *s, box place);
 void draw_progress(screen *s, box place);
+/* One sentence on a raw port or a projection built for another convention; "" if there is none. */
+void explain_convention(const scene_settings *settings, char *out, size_t size);
 
 /* diagnosis.c */
 void update_diagnosis(screen *s);
 
 /* help.c */
+/* Every key, in the order of the list that F1 shows; NULL past the last. */
+const key_help *help_entry(int index);
 void help_take_input(screen *s);
 void draw_help(screen *s);
 

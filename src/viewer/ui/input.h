@@ -35,6 +35,7 @@ typedef struct input {
     unsigned pressed; /* those that have just gone down */
     float wheel;      /* notches, positive away from the user */
     int key;          /* with KEY_SHIFT and KEY_CONTROL */
+    bool key_flies;   /* `key` lies where a flying key does, whatever the layout calls it */
     bool shift;       /* is held */
     rs_vec3 fly;      /* the flying keys that are held: right, up, forward; each −1, 0 or 1 */
     float seconds;    /* since the last frame; one frame's worth after a rest */

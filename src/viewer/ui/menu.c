@@ -133,6 +133,11 @@ void ui_open_menu(ui *u, const char *label)
     u->popup.highlighted = 0;
 }
 
+bool ui_menu_is_open(const ui *u, const char *label)
+{
+    return u->popup.owner == widget_id(u, label);
+}
+
 bool ui_menu(ui *u, box place, const char *label, const char *const *items, int count, int *value)
 {
     bool has_value = *value >= 0 && *value < count;
@@ -146,6 +151,7 @@ bool ui_menu(ui *u, box place, const char *label, const char *const *items, int 
         popup->owner = w.id;
         popup->highlighted = has_value || w.held ? *value : 0;
     }
+    u->again |= w.pressed;
     if (popup->owner == w.id && count > 0) {
         popup->current = *value;
         fill_popup(popup, place, items, count);

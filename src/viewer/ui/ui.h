@@ -107,6 +107,7 @@ float ui_menu_width(const ui *u, const char *label);
 
 /* Opens the menu with that label, which must come later in this frame. */
 void ui_open_menu(ui *u, const char *label);
+bool ui_menu_is_open(const ui *u, const char *label);
 
 typedef struct ui_range {
     float low, high;
