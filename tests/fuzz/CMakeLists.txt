@@ -29,6 +29,7 @@ fuzz_target(obj rastrum_model tests/model/inputs/*/*.obj)
 fuzz_target(mtl rastrum_model tests/model/inputs/*/*.mtl)
 fuzz_target(stl rastrum_model tests/model/inputs/*/*.stl tests/model/inputs/*/*.STL)
 fuzz_target(ply rastrum_model tests/model/inputs/*/*.ply)
+fuzz_target(lesson rastrum_viewer assets/lessons/*.json)
 fuzz_target(imported rastrum_model tests/model/inputs/*/*.gl* tests/model/inputs/*/*.dae
   tests/model/*.fbx)
 fuzz_target(text rastrum_model tests/model/inputs/obj/*)
