@@ -126,8 +126,24 @@ void scene_part_box(const scene *s, const scene_object *object, const scene_part
     }
 }
 
+static bool is_uneven(const float rect[4])
+{
+    float below = rect[1];
+    float above = 1 - rect[1] - rect[3];
+    return rect[3] > 0 && fabsf(above - below) > 1e-5F;
+}
+
+static void note_what_ports_spoil(scene *s)
+{
+    scene_settings *settings = &s->settings;
+    settings->has_textures = s->texture_count > 0;
+    for (const scene_viewport *v = s->viewports; v < s->viewports + s->viewport_count; v++)
+        settings->has_uneven_rects |= is_uneven(v->rect) || is_uneven(v->scissor);
+}
+
 void assemble_totals(scene *s)
 {
+    note_what_ports_spoil(s);
     s->triangle_count = 0;
     s->low = (rs_vec3){INFINITY, INFINITY, INFINITY};
     s->high = (rs_vec3){-INFINITY, -INFINITY, -INFINITY};

@@ -53,7 +53,14 @@ typedef struct scene_settings {
     rs_shader_binding shader_binding;
     const rs_stages *stages;        /* optional */
     const scene_matrices *matrices; /* optional */
+    /* What of the scene a raw port can spoil; only scene_settings_explain reads these. */
+    bool has_textures;
+    bool has_uneven_rects; /* a viewport or scissor with more room above than below, or less */
 } scene_settings;
+
+/* The convention that the lens's matrix is built for: the one in use, unless the projection is
+ * foreign or the port raw. */
+rs_convention scene_projection_convention(const scene_settings *settings, const scene_lens *lens);
 
 /* One line on why the picture differs from the scene's: a raw port or a foreign projection.
  * Returns false, and writes "", if there is nothing to say. */

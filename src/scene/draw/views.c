@@ -71,18 +71,6 @@ static void place_viewport(recorder *rec, const scene_viewport *viewport)
     view->max_depth = turned_over ? 1 - viewport->min_depth : viewport->max_depth;
 }
 
-/* A careless port calls the other API's builders with the same arguments, and leaves out the steps
- * that only a port needs: turning y over for Vulkan, and moving half a pixel for Direct3D 9. */
-static rs_convention convention_of_projection(const scene_settings *settings)
-{
-    if (settings->foreign_projection)
-        return settings->projection_convention;
-    rs_convention built = settings->convention;
-    if (settings->port == SCENE_PORT_RAW)
-        built.ndc_y = RS_NDC_Y_UP;
-    return built;
-}
-
 static void use_projection(recorder *rec, rs_mat4 projection)
 {
     const rs_rect *rect = &rec->view.viewport;
@@ -113,8 +101,6 @@ static bool build_matrices(recorder *rec, const scene_view *view)
         scene_lens_matrix(&view->lens, &rec->built, aspect, &rec->plain_projection, &error) !=
             RS_OK)
         return report_fail(rec->report, "%s: camera: %s", rec->scene->name, error.message);
-    if (view->lens.projection == SCENE_OWN_MATRIX && settings->port == SCENE_PORT_RAW)
-        rec->plain_projection = view->lens.matrix;
 
     const scene_matrices *own = settings->matrices;
     if (own && own->view)
@@ -128,7 +114,8 @@ bool build_view(recorder *rec, scene_view *view)
 {
     const scene_settings *settings = rec->settings;
     const scene_viewport *viewport = &rec->scene->viewports[rec->viewport];
-    rec->built = convention_of_projection(settings);
+    view->lens = viewport->own_lens ? viewport->camera.lens : settings->camera.lens;
+    rec->built = scene_projection_convention(settings, &view->lens);
     rec->depth_flipped = viewport->reversed_z && !settings->convention.reversed_z;
     rec->built.reversed_z |= viewport->reversed_z;
     rec->view = (rs_view_desc){.ambient = rec->scene->ambient,
@@ -142,7 +129,6 @@ bool build_view(recorder *rec, scene_view *view)
     view->pose = (scene_pose){.eye = rs_port_vec3(NULL, &rec->ported, pose.eye),
                               .target = rs_port_vec3(NULL, &rec->ported, pose.target),
                               .up = rs_port_vec3(NULL, &rec->ported, pose.up)};
-    view->lens = viewport->own_lens ? viewport->camera.lens : settings->camera.lens;
     view->lens.near_plane = rs_port_vec4(NULL, &rec->ported, view->lens.near_plane);
     if (!build_matrices(rec, view))
         return false;

@@ -1,0 +1,2 @@
+rastrum_tests(rastrum_scene)
+rastrum_script_tests()
