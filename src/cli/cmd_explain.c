@@ -175,6 +175,12 @@ static void print_reading(int number, const rs_projection_reading *reading)
     print_call(reading);
 }
 
+/* Whether nothing is scaled: such a matrix fits an orthographic box, but is seldom meant as one. */
+static bool only_moves(const double numbers[16])
+{
+    return numbers[0] == 1 && numbers[5] == 1 && numbers[10] == 1 && numbers[15] == 1;
+}
+
 static int run(const cli_args *args)
 {
     double numbers[16];
@@ -188,6 +194,8 @@ static int run(const cli_args *args)
     if (cli_has(args, "--json")) {
         print_json(&found);
     } else if (status == CLI_OK) {
+        if (only_moves(numbers))
+            puts("This is the identity or a translation, so it may be a model or view matrix.");
         if (found.count == 1)
             puts("One reading fits.");
         else
@@ -201,7 +209,7 @@ static int run(const cli_args *args)
 }
 
 static const cli_flag flags[] = {
-    {.name = "--json", .help = "print {\"readings\": [...]}; an infinite far plane is null"},
+    {.name = "--json", .help = "Print {\"readings\": [...]}; an infinite far plane is null"},
     {0},
 };
 

@@ -3,6 +3,7 @@
 #include "cli/matrix_kinds.h"
 #include "cli/pasted_numbers.h"
 #include "cli/shared.h"
+#include "geometry/precise.h"
 #include "support/json_write.h"
 #include "support/suggest.h"
 #include "support/text_number.h"
@@ -33,17 +34,42 @@ static const struct {
     {4, "PLANE(4)", "Reflection in a plane", "point", "image"},
 };
 
-/* Reads "1.5", "1.5f", "16/9", "16:9" or "inf". */
-static bool read_number(const char *text, double *out)
+/* Numbers may come with the punctuation of a call: "(0, 1, 0)". */
+#define SEPARATORS " ,()"
+
+/* Reads "1.5", "1.5f", "16/9", "16:9" or "inf", and returns what follows; NULL for anything else.
+ */
+static const char *read_number(const char *text, double *out)
 {
     const char *rest = text_parse_number(text, false, out);
     double divisor = 1;
     if (rest && (*rest == '/' || *rest == ':'))
         rest = text_parse_number(rest + 1, false, &divisor);
-    if (!rest || (*rest && strcmp(rest, "f") != 0))
-        return false;
+    if (!rest)
+        return NULL;
+    rest += *rest == 'f';
     *out /= divisor;
-    return true;
+    return strcspn(rest, SEPARATORS) == 0 ? rest : NULL;
+}
+
+static int read_numbers(const cli_args *args, matrix_request *request)
+{
+    const char *name = args->arguments[0];
+    const char *names = kinds[request->kind].arguments;
+    int wanted = kinds[request->kind].count;
+    int count = 0;
+    for (int i = 1; i < args->argument_count; i++) {
+        const char *text = args->arguments[i];
+        for (; *(text += strspn(text, SEPARATORS)); count++) {
+            text = read_number(text, &request->numbers[count % wanted]);
+            if (!text)
+                return cli_usage_error(args, "'%s' is not a number: %s takes %s",
+                                       args->arguments[i], name, names);
+        }
+    }
+    if (count != wanted)
+        return cli_usage_error(args, "%s takes %d numbers, not %d: %s", name, wanted, count, names);
+    return CLI_OK;
 }
 
 static int read_kind(const cli_args *args, matrix_kind *out)
@@ -58,9 +84,6 @@ static int read_kind(const cli_args *args, matrix_kind *out)
         return cli_usage_error(args, "unknown kind '%s'; it must be %s", name,
                                word_list(kind_names, list, sizeof list));
     }
-    if (args->argument_count - 1 != kinds[kind].count)
-        return cli_usage_error(args, "%s takes %d numbers, not %d: %s", name, kinds[kind].count,
-                               args->argument_count - 1, kinds[kind].arguments);
     *out = (matrix_kind)kind;
     return CLI_OK;
 }
@@ -95,10 +118,8 @@ static int read_flags(const cli_args *args, matrix_request *request)
 static int read_request(const cli_args *args, matrix_request *request)
 {
     int status = read_kind(args, &request->kind);
-    for (int i = 1; status == CLI_OK && i < args->argument_count; i++)
-        if (!read_number(args->arguments[i], &request->numbers[i - 1]))
-            status = cli_usage_error(args, "'%s' is not a number: %s takes %s", args->arguments[i],
-                                     args->arguments[0], kinds[request->kind].arguments);
+    if (status == CLI_OK)
+        status = read_numbers(args, request);
     return status == CLI_OK ? read_flags(args, request) : status;
 }
 
@@ -142,6 +163,16 @@ static void print_heading(const matrix_request *request)
            kinds[request->kind].to, kinds[request->kind].from);
 }
 
+/* Direct3D, XNA and GLM take radians, and a field of view below pi degrees is seldom meant. */
+static void warn_of_radians(const matrix_request *request)
+{
+    double degrees_if_radians = request->numbers[0] / RS_RADIANS_PER_DEGREE;
+    report r = cli_report();
+    if (request->kind == MATRIX_PERSPECTIVE && degrees_if_radians < 180)
+        report_warn(&r, "the field of view is read as %g degrees; if that is radians, give %.5g",
+                    request->numbers[0], degrees_if_radians);
+}
+
 static int run(const cli_args *args)
 {
     matrix_request request = {0};
@@ -152,6 +183,7 @@ static int run(const cli_args *args)
     rs_error error;
     if (matrix_build(&request, &m, &error) != RS_OK)
         return cli_fail("%s: %s", args->arguments[0], error.message);
+    warn_of_radians(&request);
     if (cli_has(args, "--json")) {
         print_json(m);
         return CLI_OK;
@@ -166,13 +198,13 @@ static int run(const cli_args *args)
 }
 
 static const cli_flag flags[] = {
-    {.name = "--json", .help = "print {\"matrix\": [four rows]}, always for column vectors"},
+    {.name = "--json", .help = "Print {\"matrix\": [four rows]}, always for column vectors"},
     {.name = "--oblique",
      .value = "A,B,C,D",
-     .help = "move the near plane onto this view-space plane"},
+     .help = "Move the near plane onto this view-space plane"},
     {.name = "--from",
      .value = "PRESET",
-     .help = "the convention and notation of a custom matrix; default opengl"},
+     .help = "The convention and notation of a custom matrix; default opengl"},
     {0},
 };
 

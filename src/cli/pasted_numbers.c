@@ -10,6 +10,8 @@
 #define NAME_CHARACTERS DIGITS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_$"
 #define BLANKS " \t"
 
+enum { MOST_NUMBERS = 3 * 16 };
+
 static bool is_among(char c, const char *set) { return c != '\0' && strchr(set, c) != NULL; }
 
 static bool is_label_end(const char *text) { return is_among(text[strspn(text, BLANKS)], ":="); }
@@ -52,10 +54,16 @@ static const char *skip_name(const char *text)
     return closer ? closer + 1 : end;
 }
 
-/* "4x4", as in a heading. */
+/* The size of a matrix or an array, as headings and type names give it. */
 static const char *skip_size(const char *text)
 {
-    return text_starts_fold(text, "4x4") ? text + 3 : NULL;
+    static const char *const sizes[] = {"4x4",     "4\xc3\x97\x34", "4 x 4",  "(16)",
+                                        "[4 * 4]", "[4*4]",         "[4, 4]", "[4,4]",
+                                        "; 16]",   ";16]",          "; 4]",   ";4]"};
+    for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++)
+        if (text_starts_fold(text, sizes[i]))
+            return text + strlen(sizes[i]);
+    return NULL;
 }
 
 /* A minus sign or a dash, as typeset. */
@@ -92,27 +100,106 @@ static const char *read_ratio(const char *text, bool decimal_comma, double *out)
     return after;
 }
 
-static int scan(const char *text, bool decimal_comma, double *out, int wanted)
+/* LaTeX's \frac{1}{2}. */
+static const char *read_fraction(const char *text, bool decimal_comma, double *out)
 {
-    int count = 0;
-    while (*text) {
+    const char *after_minus = skip_minus(text);
+    const char *start = after_minus ? after_minus : text;
+    double divisor = 1;
+    if (!text_starts_fold(start, "\\frac{"))
+        return NULL;
+    const char *end = read_number(start + strlen("\\frac{"), decimal_comma, out);
+    if (!end || !text_starts_fold(end, "}{"))
+        return NULL;
+    end = read_number(end + 2, decimal_comma, &divisor);
+    *out /= after_minus ? -divisor : divisor;
+    return end;
+}
+
+/* GDB shortens a run to "0 <repeats 4 times>". Returns how often the number before `*text`
+ * occurs, and moves past such a note. */
+static int read_repeats(const char **text)
+{
+    const char *start = *text + strspn(*text, BLANKS);
+    double times = 1;
+    const char *end = text_starts_fold(start, "<repeats ")
+                          ? text_parse_number(start + strlen("<repeats "), false, &times)
+                          : NULL;
+    if (!end || !(times >= 1 && times <= MOST_NUMBERS))
+        return 1;
+    *text = end;
+    return (int)times;
+}
+
+typedef struct number_list {
+    double values[MOST_NUMBERS];
+    int count; /* of all that were found, kept or not */
+} number_list;
+
+/* The numbers that start before `end`. */
+static number_list scan(const char *text, const char *end, bool decimal_comma)
+{
+    number_list found = {0};
+    while (text < end) {
         const char *next = skip_comment(text);
         next = next ? next : skip_index(text);
         next = next ? next : skip_size(text);
-        double value = 0;
-        const char *after_number = next ? NULL : read_ratio(text, decimal_comma, &value);
-        if (after_number && count++ < wanted)
-            out[count - 1] = value;
-        next = next ? next : after_number;
+        if (!next) {
+            double value = 0;
+            next = read_fraction(text, decimal_comma, &value);
+            next = next ? next : read_ratio(text, decimal_comma, &value);
+            for (int times = next ? read_repeats(&next) : 0; times > 0; times--, found.count++)
+                found.values[found.count % MOST_NUMBERS] = value;
+        }
         next = next ? next : skip_name(text);
         text = next ? next : text + 1;
     }
-    return count;
+    return found;
+}
+
+/* A debugger shows each entry of a GLM matrix three times: as x, as r and as s. */
+static number_list without_aliases(number_list all)
+{
+    number_list found = {0};
+    for (int i = 0; all.count <= MOST_NUMBERS && i < all.count; i += 3) {
+        const double *same = &all.values[i];
+        if (i + 3 > all.count || same[0] != same[1] || same[0] != same[2])
+            return all;
+        found.values[found.count++] = same[0];
+    }
+    return found;
+}
+
+/* The rows of a matrix among other lines, as in a log: a run of lines with four numbers each. */
+static number_list find_rows(const char *text, int wanted)
+{
+    number_list found = {0};
+    while (*text) {
+        const char *end = text + strcspn(text, "\n");
+        number_list row = scan(text, end, false);
+        text = *end ? end + 1 : end;
+        if (row.count != 4 && found.count >= wanted)
+            break;
+        if (row.count != 4)
+            found.count = 0;
+        for (int i = 0; row.count == 4 && i < 4; i++)
+            found.values[found.count++ % MOST_NUMBERS] = row.values[i];
+    }
+    /* Of two matrices, neither is chosen. */
+    return scan(text, text + strlen(text), false).count < wanted ? found : (number_list){0};
 }
 
 int pasted_numbers(const char *text, double *out, int wanted)
 {
-    bool decimal_comma =
-        scan(text, false, NULL, 0) != wanted && scan(text, true, NULL, 0) == wanted;
-    return scan(text, decimal_comma, out, wanted);
+    const char *end = text + strlen(text);
+    number_list plain = scan(text, end, false);
+    const number_list readings[] = {plain, scan(text, end, true), without_aliases(plain),
+                                    find_rows(text, wanted)};
+    for (size_t i = 0; i < sizeof readings / sizeof *readings; i++) {
+        if (readings[i].count == wanted) {
+            memcpy(out, readings[i].values, (size_t)wanted * sizeof *out);
+            return wanted;
+        }
+    }
+    return plain.count;
 }

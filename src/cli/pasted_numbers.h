@@ -2,9 +2,10 @@
 #ifndef RS_CLI_PASTED_NUMBERS_H
 #define RS_CLI_PASTED_NUMBERS_H
 
-/* Returns how many numbers a UTF-8 text holds, and stores up to `wanted` of them. Names, comments,
- * indices, labels and addresses are passed over, even where they hold digits. Commas are taken as
- * decimal points if only that gives the number wanted. */
+/* Returns how many numbers a UTF-8 text holds, and stores them if that is `wanted`, at most 16.
+ * Names, comments, indices, sizes, labels and addresses are passed over, even where they hold
+ * digits. If the count is wrong, it tries commas as decimal points, then a debugger's repeats of
+ * each entry, then only the lines that look like rows. */
 int pasted_numbers(const char *text, double *out, int wanted);
 
 #endif

@@ -54,6 +54,7 @@ class Matrix(harness.Case):
         for words, same in (
             ("frustum-size 2 2 1 3", "perspective 90 1 1 3"),
             ("view-axes 5 0 0 0 0 -1 0 1 0 1 0 0", "lookat 5 0 0 0 0 0 0 1 0"),
+            ("lookat (5,0,0), -1,0,0 0, 1f, 0", "lookat 5 0 0 0 0 0 0 1 0"),
             ("view-placed 5 0 0 90 0 1 0", "lookat 5 0 0 0 0 0 0 1 0"),
             ("view-placed -5 0 0 90 0 1 0 --convention unity",
              "lookat -5 0 0 0 0 0 0 1 0 --convention unity"),
@@ -65,6 +66,11 @@ class Matrix(harness.Case):
         corner = self.matrix("viewport 10 20 640 480 --convention d3d") @ [1, 1, 0, 1]
         self.assertEqual(list(corner), [650, 20, 0, 1])
         self.assertEqual(list(self.matrix("reflection 0 2 0 -2") @ [3, 4, 5, 1]), [3, -2, 5, 1])
+
+    def test_radians_are_noticed(self):
+        self.assertIn("radians, give 44.977",
+                      self.rastrum("matrix", "perspective", 0.785, 1, 1, 9).stderr)
+        self.assertEqual(self.rastrum("matrix", "perspective", 10, 1, 1, 9).stderr, "")
 
     def test_bad_input(self):
         for words, status, message in (
@@ -93,7 +99,8 @@ class Explain(harness.Case):
             matrix = numpy.array(case["matrix"])
             transposed = index % 3 == 0 and (matrix != matrix.T).any()
             near, far = case["args"][-2:]
-            found = [reading for reading in self.readings(*(matrix.T if transposed else matrix).flat)
+            readings = self.readings(*(matrix.T if transposed else matrix).flat)
+            found = [reading for reading in readings
                      if (reading["handedness"], reading["depth"], reading["transposed"])
                      == (case["handedness"], case["depth"], transposed)]
             self.assertEqual(len(found), 1, case)
@@ -118,10 +125,18 @@ class Explain(harness.Case):
             "\n".join(f"m[{r}][{c}] = {n};" for r, c, n in cells),
             "\n".join(f"P({r}, {c}) = {n};" for r, c, n in cells),
             "m\t0x00ff12e4\tfloat[16]\r\n" + "".join(f"[{i}]\t{n}\tfloat\r\n"
-                                                   for i, n in enumerate(numbers)),
+                                                     for i, n in enumerate(numbers)),
             "\n".join(f"row {i}: " + " ".join(row) for i, row in enumerate(rows)),
             "\n".join("\t".join(f"{float(n):.5f}".replace(".", ",") for n in row) for row in rows),
             "\ufeff" + " ".join(numbers).replace("-", "\u2212").replace("0.5", "1.f / 2"),
+            "Float32Array(16) [" + ", ".join(numbers) + "]",
+            "let m: [[f32; 4]; 4] = [" + ", ".join(f"[{', '.join(row)}]" for row in rows) + "];",
+            "GLfloat m[4 * 4] = {" + ", ".join(numbers) + "};",
+            "4\u00d74 Matrix{Float64}:\n" + " ".join(numbers),
+            "$3 = {0.5, 0 <repeats 4 times>, 1, 0 <repeats 4 times>, -2, -3, 0, 0, -1, 0}",
+            ", ".join(f"{{x = {n}, r = {n}, s = {n}}}" for n in numbers),
+            r" \\ ".join(" & ".join(row) for row in rows).replace("-3", r"-\frac{6}{2}"),
+            self.rastrum("matrix", "perspective", 90, 2, 1, 3).stdout,
         ):
             self.assertEqual(self.readings(input=text), expected, text)
 
@@ -140,6 +155,10 @@ class Explain(harness.Case):
         self.assertIn("Vulkan", text)
         self.assertIn("near 1, far 3, vertical field of view 90 degrees", text)
 
+    def test_a_translation_is_pointed_out(self):
+        self.assertIn("or a translation",
+                      self.rastrum("explain", input="1 0 0 3 0 1 0 4 0 0 1 5 0 0 0 1").stdout)
+
     def test_anything_else_is_refused_with_a_reason(self):
         for numbers, reason in (
             ("0 0 -1 0  0 1 0 0  1 0 0 -5  0 0 0 1", "view or model matrix"),
@@ -151,6 +170,7 @@ class Explain(harness.Case):
             ("1 0 0 0  0 1 0 0  0 0 nan -inf  0 0 -1 0", "number 11"),
             (" ".join(map(str, range(16))), "neither"),
             ("0 " * 16, "neither"),
+            ("1 0 0 0\n0 1 0 0\n0 0 -2 -3\n0 0 -1 0\n\n" * 2, "found 32 numbers"),
             ("1 2 3", "found 3 numbers"),
             ("", "found 0 numbers"),
             ("1 " * 40000, "longer"),
