@@ -120,6 +120,13 @@ static bool contains_camera(const rs_evidence *evidence)
     return true;
 }
 
+static bool is_upside_down(const suspect *p)
+{
+    const rs_mat4 *projection = &p->view->clip_from_view;
+    return projection->m[0][0] > 0 &&
+           projection->m[1][1] * rs_ndc_top_y(&p->e->frame->convention) < 0;
+}
+
 /* The matrix that mirrors the object though the front face does not allow for it; or NULL. */
 static const char *unanswered_mirror(const suspect *p)
 {
@@ -145,8 +152,12 @@ static void explain_wrong_side(const suspect *p, const char *symptom)
         rs_set_problem(p->finding,
                        "%s is mirrored by the %s matrix, which reverses its winding: %s", p->name,
                        mirror, symptom);
-        rs_set_remedy(p->finding, "take the mirror out of the %s matrix, or swap the front face",
-                      mirror);
+        if (is_upside_down(p))
+            rs_set_remedy(p->finding, "negate the projection's row that makes y, or swap the front "
+                                      "face if the picture is meant to be upside-down");
+        else
+            rs_set_remedy(p->finding,
+                          "take the mirror out of the %s matrix, or swap the front face", mirror);
     } else if (swapped && rs_mat4_determinant(p->call->world_from_object) < 0) {
         p->finding->cause = RS_CAUSE_MIRRORED;
         rs_set_problem(p->finding, "%s is mirrored by a negative scale, and is back-facing: %s",
@@ -172,6 +183,15 @@ static void explain_culled(const suspect *p)
     } else {
         explain_wrong_side(p, "every triangle in view is culled");
     }
+}
+
+/* Winding and normals disagree, and nothing tells which of the two is wrong. */
+static void explain_inside_out(const suspect *p)
+{
+    explain_wrong_side(p, "it is inside out, and the faces that show have normals that point away");
+    if (p->finding->cause == RS_CAUSE_BACK_FACING)
+        rs_set_remedy(p->finding, "swap the front face, or reverse the order of its vertices; if "
+                                  "the side that shows is the right one, negate its normals");
 }
 
 /* ---- Coverage ---- */
@@ -216,11 +236,12 @@ static void explain_no_samples(const suspect *p)
                       "move the scissor or the viewport; both count from the window's origin");
         return;
     }
+    int digits = fmaxf(width, height) < 10 ? 2 : 5;
     p->finding->cause = RS_CAUSE_TOO_SMALL;
     rs_set_problem(
         p->finding,
-        "%s is %s than a pixel: it spans %.2g by %.2g pixels, and covers no pixel's centre",
-        p->name, fmaxf(width, height) < 2 ? "smaller" : "thinner", width, height);
+        "%s is %s than a pixel: it spans %.*g by %.*g pixels, and covers no pixel's centre",
+        p->name, fmaxf(width, height) < 2 ? "smaller" : "thinner", digits, width, digits, height);
     rs_set_remedy(p->finding,
                   "scale it up or move the camera closer; check the units of its model");
 }
@@ -375,8 +396,7 @@ static bool explain(const suspect *p)
     } else if (!evidence->reaches_picture) {
         explain_rejected(p);
     } else if (10 * evidence->turned_away > 9 * passed) {
-        explain_wrong_side(
-            p, "it is inside out, and the faces that show have normals that point away");
+        explain_inside_out(p);
     } else if (lacks_light(p)) {
         explain_no_light(p);
     } else if (!rs_stands_out(evidence)) {
