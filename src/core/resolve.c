@@ -141,8 +141,9 @@ void rs_resolve_call(const rs_frame *frame, const rs_draw_desc *desc, const rs_m
     *out = (rs_draw_call){.mesh = mesh,
                           .clip_planes = planes,
                           .world_from_object = desc->model,
-                          .surface = {material->color, specular, material->shininess,
-                                      shines ? rs_highlight_start(material->shininess) : 1},
+                          .color = material->color,
+                          .gloss = {specular, material->shininess,
+                                    shines ? rs_highlight_start(material->shininess) : 1},
                           .shading = shading_of(desc, mesh),
                           .cull = mesh->topology == RS_TRIANGLES ? desc->state.cull : RS_CULL_NONE,
                           .cull_space = desc->state.cull_space,
@@ -202,6 +203,14 @@ static void resolve_tests(const rs_convention *convention, const rs_draw_state *
     out->depth.offset_units = given->depth.offset_units * away;
 }
 
+static int varying_channels_of(const rs_draw_call *call)
+{
+    if (call->mesh->colors || (call->desc->shader && call->desc->shader->vertex))
+        return RS_CHANNELS;
+    /* Light changes red, green and blue, but not alpha. */
+    return call->shading == RS_SHADING_GOURAUD || call->shading == RS_SHADING_FLAT ? 3 : 0;
+}
+
 void rs_resolve_style(const rs_frame *frame, const rs_view *view, const rs_draw_call *call,
                       const rs_texture_data *texture, rs_style *out)
 {
@@ -212,13 +221,13 @@ void rs_resolve_style(const rs_frame *frame, const rs_view *view, const rs_draw_
     out->filter = desc->material.filter;
     out->flip_v = frame->convention.texture_origin == RS_ORIGIN_BOTTOM_LEFT;
     out->lit_per_pixel = call->shading == RS_SHADING_PHONG;
-    out->color_varies = call->shading == RS_SHADING_GOURAUD || call->shading == RS_SHADING_FLAT ||
-                        call->mesh->colors || (desc->shader && desc->shader->vertex);
     out->fogged = view->has_fog && !desc->state.fog_off;
     out->affine = desc->state.affine;
+    out->varying_channels = varying_channels_of(call);
+    memcpy(out->color, &call->color, sizeof out->color);
+    memset(out->color, 0, out->varying_channels * sizeof(float));
     if (out->lit_per_pixel)
-        out->surface = call->surface;
-    out->surface.color = out->color_varies ? (rs_color){0, 0, 0, 0} : call->surface.color;
+        out->gloss = call->gloss;
     resolve_tests(&frame->convention, &desc->state, out);
     resolve_blend(&desc->state.blend, &out->blend);
 }
@@ -250,8 +259,8 @@ void rs_resolve_uniforms(const rs_frame *frame, const rs_draw_call *call, rs_isa
                       .normal_matrix = draw.normal_matrix,
                       .ambient = draw.view->ambient,
                       .light_count = draw.view->light_count,
-                      .specular = call->surface.specular,
-                      .shininess = call->surface.shininess,
+                      .specular = call->gloss.specular,
+                      .shininess = call->gloss.shininess,
                       .front_sign = draw.front_sign,
                       .time = shader->binding.time,
                       .has_texture = {shader->textures[0] != NULL, shader->textures[1] != NULL},

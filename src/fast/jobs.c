@@ -7,7 +7,7 @@
 rs_layout rs_layout_of(const rs_style *style)
 {
     bool in_view_space = style->lit_per_pixel || style->shader;
-    bool stored[RS_VARYING_ROWS] = {[RS_ROW_COLOR] = style->color_varies,
+    bool stored[RS_VARYING_ROWS] = {[RS_ROW_COLOR] = style->varying_channels > 0,
                                     [RS_ROW_UV] = style->texture || style->fogged || style->shader,
                                     [RS_ROW_NORMAL] = in_view_space,
                                     [RS_ROW_POSITION] = in_view_space,

@@ -22,7 +22,7 @@ enum {
 /* A stored vertex is an rs_screen_vertex, then those rows of four attributes that its style reads.
  */
 enum { RS_ROW_BYTES = 4 * sizeof(float), RS_VARYING_ROWS = RS_VARYING_COUNT / 4 };
-enum { RS_ROW_COLOR, RS_ROW_UV, RS_ROW_NORMAL, RS_ROW_POSITION, RS_ROW_CUSTOM };
+enum { RS_ROW_UV, RS_ROW_COLOR, RS_ROW_NORMAL, RS_ROW_POSITION, RS_ROW_CUSTOM };
 _Static_assert(sizeof(rs_screen_vertex) == RS_ROW_BYTES, "a screen vertex is one row");
 _Static_assert(RS_ATTRIBUTE_CUSTOM == 4 * RS_ROW_CUSTOM, "the rows are in the attributes' order");
 

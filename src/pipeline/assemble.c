@@ -6,7 +6,7 @@
 static rs_vertex fetch(const rs_draw_call *call, size_t index)
 {
     const rs_mesh_data *mesh = call->mesh;
-    rs_vertex v = {.position = rs_load3(&mesh->positions[3 * index]), .color = call->surface.color};
+    rs_vertex v = {.position = rs_load3(&mesh->positions[3 * index]), .color = call->color};
     if (mesh->normals)
         v.normal = rs_load3(&mesh->normals[3 * index]);
     if (mesh->uvs)

@@ -12,27 +12,28 @@ typedef struct site {
     const rs_style *style;
     const rs_triangle *triangle;
     int x, y;
-    rs_weights weights;
+    rs_sample sample;
     rs_shaded_fragment fragment;
 } site;
 
 static void interpolate(site *s)
 {
-    s->weights = rs_weights_at(s->triangle, s->x, s->y);
+    s->sample = rs_sample_at(s->triangle, s->x, s->y);
     s->fragment.depth = rs_depth_at(s->triangle, s->x, s->y);
     for (int i = 0; i < RS_VARYING_COUNT; i++)
-        s->fragment.attributes[i] = rs_attribute_at(s->triangle, &s->weights, i);
-    if (!s->style->color_varies)
-        memcpy(&s->fragment.attributes[RS_ATTRIBUTE_COLOR], &s->style->surface.color,
-               sizeof(rs_color));
+        s->fragment.attributes[i] = rs_attribute_at(s->triangle, s->sample, i);
+
+    float *color = &s->fragment.attributes[RS_ATTRIBUTE_COLOR];
+    for (int c = s->style->varying_channels; c < RS_CHANNELS; c++)
+        color[c] = s->style->color[c];
 }
 
 static int level_of_detail(const site *s, const rs_texture_data *texture)
 {
     if (!texture || s->style->filter != RS_FILTER_TRILINEAR)
         return 0;
-    rs_slope u = rs_attribute_slope(s->triangle, &s->weights, RS_ATTRIBUTE_UV);
-    rs_slope v = rs_attribute_slope(s->triangle, &s->weights, RS_ATTRIBUTE_UV + 1);
+    rs_slope u = rs_attribute_slope(s->triangle, s->sample, RS_ATTRIBUTE_UV);
+    rs_slope v = rs_attribute_slope(s->triangle, s->sample, RS_ATTRIBUTE_UV + 1);
     return rs_level_of_detail(texture, (rs_vec2){u.per_x, v.per_x}, (rs_vec2){u.per_y, v.per_y});
 }
 
@@ -61,7 +62,7 @@ static void shade(site *s)
     if (style->lit_per_pixel) {
         rs_vec3 position = rs_load3(&attributes[RS_ATTRIBUTE_POSITION]);
         rs_vec3 normal = rs_unit(rs_load3(&attributes[RS_ATTRIBUTE_NORMAL]));
-        rs_reflect(&style->surface, rs_illuminate(style->view, &style->surface, position, normal),
+        rs_reflect(&style->gloss, rs_illuminate(style->view, &style->gloss, position, normal),
                    color);
     }
     s->fragment.color = tint(texel_of(s, style->texture), color);

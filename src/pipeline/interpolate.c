@@ -64,34 +64,37 @@ float rs_depth_at(const rs_triangle *t, int x, int y)
     return rs_saturate(t->depth + t->depth_slope.per_y * dy + t->depth_slope.per_x * dx);
 }
 
-/* The quotient rule, for the slope of share/total. */
-static rs_slope slope_of_quotient(rs_slope share, rs_slope total, float quotient, float per_total)
-{
-    return (rs_slope){(share.per_x - quotient * total.per_x) * per_total,
-                      (share.per_y - quotient * total.per_y) * per_total};
-}
-
-rs_weights rs_weights_at(const rs_triangle *t, int x, int y)
+rs_sample rs_sample_at(const rs_triangle *t, int x, int y)
 {
     float dx = (float)x - t->origin.x;
     float dy = (float)y - t->origin.y;
-    float per_total = 1 / (1 + t->total.per_y * dy + t->total.per_x * dx);
-    float b1 = (t->share1.per_y * dy + t->share1.per_x * dx) * per_total;
-    float b2 = (t->share2.per_y * dy + t->share2.per_x * dx) * per_total;
-    return (rs_weights){b1, b2, slope_of_quotient(t->share1, t->total, b1, per_total),
-                        slope_of_quotient(t->share2, t->total, b2, per_total)};
+    return (rs_sample){dx, dy, 1 / (1 + t->total.per_y * dy + t->total.per_x * dx)};
 }
 
-float rs_attribute_at(const rs_triangle *t, const rs_weights *weights, int attribute)
+/* The slope of (a − a0)·w0/w, which is linear on the screen and starts at 0. */
+static rs_slope plane_of(const rs_triangle *t, int attribute)
 {
     float first = t->attributes[0][attribute];
-    return first + weights->b1 * (t->attributes[1][attribute] - first) +
-           weights->b2 * (t->attributes[2][attribute] - first);
-}
-
-rs_slope rs_attribute_slope(const rs_triangle *t, const rs_weights *weights, int attribute)
-{
-    float first = t->attributes[0][attribute];
-    return combine(weights->slope1, t->attributes[1][attribute] - first, weights->slope2,
+    return combine(t->share1, t->attributes[1][attribute] - first, t->share2,
                    t->attributes[2][attribute] - first);
+}
+
+/* a − a0. */
+static float change_at(rs_slope plane, rs_sample sample)
+{
+    return (plane.per_y * sample.dy + plane.per_x * sample.dx) * sample.w_ratio;
+}
+
+float rs_attribute_at(const rs_triangle *t, rs_sample sample, int attribute)
+{
+    return t->attributes[0][attribute] + change_at(plane_of(t, attribute), sample);
+}
+
+/* The change is one plane divided by another, so this is the quotient rule. */
+rs_slope rs_attribute_slope(const rs_triangle *t, rs_sample sample, int attribute)
+{
+    rs_slope plane = plane_of(t, attribute);
+    float change = change_at(plane, sample);
+    return (rs_slope){(plane.per_x - change * t->total.per_x) * sample.w_ratio,
+                      (plane.per_y - change * t->total.per_y) * sample.w_ratio};
 }

@@ -21,12 +21,11 @@ typedef struct rs_triangle {
     rs_slope total;          /* w0/w, which starts at 1 */
 } rs_triangle;
 
-/* How much of the second and of the third vertex there is at a pixel, in space and not on screen.
- */
-typedef struct rs_weights {
-    float b1, b2;
-    rs_slope slope1, slope2;
-} rs_weights;
+/* A pixel's centre, as a triangle sees it. */
+typedef struct rs_sample {
+    float dx, dy;  /* from the first vertex */
+    float w_ratio; /* w/w0, which is 1/total: the pixel's one division */
+} rs_sample;
 
 /* Sets up the primitive's triangle of that number. */
 void rs_set_up_triangle(const rs_style *style, const rs_primitive *p, int number, rs_triangle *out);
@@ -34,10 +33,10 @@ void rs_set_up_triangle(const rs_style *style, const rs_primitive *p, int number
 /* From 0 to 1. */
 float rs_depth_at(const rs_triangle *t, int x, int y);
 
-rs_weights rs_weights_at(const rs_triangle *t, int x, int y);
+rs_sample rs_sample_at(const rs_triangle *t, int x, int y);
 
-float rs_attribute_at(const rs_triangle *t, const rs_weights *weights, int attribute);
+float rs_attribute_at(const rs_triangle *t, rs_sample sample, int attribute);
 
-rs_slope rs_attribute_slope(const rs_triangle *t, const rs_weights *weights, int attribute);
+rs_slope rs_attribute_slope(const rs_triangle *t, rs_sample sample, int attribute);
 
 #endif

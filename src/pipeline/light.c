@@ -7,20 +7,23 @@
 
 float rs_highlight_start(float shininess)
 {
-    /* Solves (n·h)^shininess = 2^−13, a thirty-second of a colour step. */
-    return rs_exp2(rs_at_least(-13 / shininess, -100));
+    /* Solves (n·h)^shininess = 2^−13, a thirty-second of a colour step, for (n·h)². */
+    return rs_exp2(rs_at_least(-26 / shininess, -100));
 }
 
-static float highlight(const rs_surface *surface, rs_vec3 normal, rs_vec3 to_light, rs_vec3 to_eye)
+/* (n·h)^shininess. Squaring n·h spares the square root that making h a unit vector would take. */
+static float highlight(const rs_gloss *gloss, rs_vec3 normal, rs_vec3 to_light, rs_vec3 to_eye)
 {
     rs_vec3 halfway = rs_plus(to_light, to_eye);
-    float alignment = rs_at_most(rs_dot(normal, halfway) * rs_inverse_length(halfway), 1);
-    if (!(alignment > surface->highlight_start))
+    float along = rs_at_least(rs_dot(normal, halfway), 0);
+    float squared_length = rs_dot(halfway, halfway);
+    if (!(along * along > gloss->highlight_start * squared_length))
         return 0;
-    return rs_exp2(surface->shininess * rs_log2(alignment));
+    float squared_cosine = rs_at_most(along * along / squared_length, 1);
+    return rs_exp2(gloss->shininess * 0.5F * rs_log2(squared_cosine));
 }
 
-rs_illumination rs_illuminate(const rs_view *view, const rs_surface *surface, rs_vec3 position,
+rs_illumination rs_illuminate(const rs_view *view, const rs_gloss *gloss, rs_vec3 position,
                               rs_vec3 normal)
 {
     rs_illumination sum = {.diffuse = view->ambient};
@@ -34,17 +37,18 @@ rs_illumination rs_illuminate(const rs_view *view, const rs_surface *surface, rs
             continue;
         rs_vec3 color = view->light_color[i];
         sum.diffuse = rs_plus(sum.diffuse, rs_times(color, facing));
-        sum.specular =
-            rs_plus(sum.specular, rs_times(color, highlight(surface, normal, to_light, to_eye)));
+        if (gloss->highlight_start < 1)
+            sum.specular =
+                rs_plus(sum.specular, rs_times(color, highlight(gloss, normal, to_light, to_eye)));
     }
     return sum;
 }
 
-void rs_reflect(const rs_surface *surface, rs_illumination light, float color[3])
+void rs_reflect(const rs_gloss *gloss, rs_illumination light, float color[3])
 {
-    color[0] = rs_saturate(color[0] * light.diffuse.x + surface->specular.x * light.specular.x);
-    color[1] = rs_saturate(color[1] * light.diffuse.y + surface->specular.y * light.specular.y);
-    color[2] = rs_saturate(color[2] * light.diffuse.z + surface->specular.z * light.specular.z);
+    color[0] = rs_saturate(color[0] * light.diffuse.x + gloss->specular.x * light.specular.x);
+    color[1] = rs_saturate(color[1] * light.diffuse.y + gloss->specular.y * light.specular.y);
+    color[2] = rs_saturate(color[2] * light.diffuse.z + gloss->specular.z * light.specular.z);
 }
 
 /* Flat shading lights a triangle once, at its centre, with the normal of its front. */
@@ -57,24 +61,24 @@ static rs_illumination illuminate_face(const rs_active_draw *draw, const rs_clip
     rs_vec3 f = rs_minus(c, a);
     rs_vec3 across = {e.y * f.z - e.z * f.y, e.z * f.x - e.x * f.z, e.x * f.y - e.y * f.x};
     rs_vec3 centre = rs_times(rs_plus(rs_plus(a, b), c), 1.0F / 3);
-    return rs_illuminate(draw->view, &draw->call->surface, centre,
+    return rs_illuminate(draw->view, &draw->call->gloss, centre,
                          rs_unit(rs_times(across, draw->front_sign)));
 }
 
 void rs_light_vertices(const rs_active_draw *draw, rs_clip_vertex *vertices, int count)
 {
-    const rs_surface *surface = &draw->call->surface;
+    const rs_gloss *gloss = &draw->call->gloss;
     if (draw->call->shading == RS_SHADING_FLAT) {
         rs_illumination light = illuminate_face(draw, vertices);
         for (int i = 0; i < count; i++)
-            rs_reflect(surface, light, &vertices[i].attributes[RS_ATTRIBUTE_COLOR]);
+            rs_reflect(gloss, light, &vertices[i].attributes[RS_ATTRIBUTE_COLOR]);
     } else if (draw->call->shading == RS_SHADING_GOURAUD) {
         for (int i = 0; i < count; i++) {
             float *attributes = vertices[i].attributes;
             rs_illumination light =
-                rs_illuminate(draw->view, surface, rs_load3(&attributes[RS_ATTRIBUTE_POSITION]),
+                rs_illuminate(draw->view, gloss, rs_load3(&attributes[RS_ATTRIBUTE_POSITION]),
                               rs_load3(&attributes[RS_ATTRIBUTE_NORMAL]));
-            rs_reflect(surface, light, &attributes[RS_ATTRIBUTE_COLOR]);
+            rs_reflect(gloss, light, &attributes[RS_ATTRIBUTE_COLOR]);
         }
     }
 }

@@ -10,15 +10,15 @@ typedef struct rs_illumination {
     rs_vec3 specular;
 } rs_illumination;
 
-/* See rs_surface.highlight_start. */
+/* See rs_gloss.highlight_start. */
 float rs_highlight_start(float shininess);
 
 /* View space; `normal` has unit length. */
-rs_illumination rs_illuminate(const rs_view *view, const rs_surface *surface, rs_vec3 position,
+rs_illumination rs_illuminate(const rs_view *view, const rs_gloss *gloss, rs_vec3 position,
                               rs_vec3 normal);
 
 /* Replaces the surface's own red, green and blue in `color` with what it reflects. */
-void rs_reflect(const rs_surface *surface, rs_illumination light, float color[3]);
+void rs_reflect(const rs_gloss *gloss, rs_illumination light, float color[3]);
 
 /* Lights the colours of a primitive's vertices, if the draw's shading is Gouraud or flat. */
 void rs_light_vertices(const rs_active_draw *draw, rs_clip_vertex *vertices, int count);

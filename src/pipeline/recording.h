@@ -50,13 +50,12 @@ typedef struct rs_view {
     rs_view_desc desc; /* as given, with the defaults filled in */
 } rs_view;
 
-/* The part of a material that the lighting equation reads. */
-typedef struct rs_surface {
-    rs_color color;
+/* How a material reflects highlights. */
+typedef struct rs_gloss {
     rs_vec3 specular;
     float shininess;
-    float highlight_start; /* the n·h below which a highlight cannot be seen; 1 if there is none */
-} rs_surface;
+    float highlight_start; /* the (n·h)² below which a highlight cannot be seen; 1 if it has none */
+} rs_gloss;
 
 /* A draw's shader. */
 typedef struct rs_shader_call {
@@ -73,10 +72,11 @@ typedef struct rs_style {
     const rs_shader_call *shader; /* NULL unless there is a fragment function */
     const rs_texture_data *texture;
     rs_filter filter;
-    bool flip_v;       /* v = 0 is the texture's bottom row */
-    bool color_varies; /* the colour comes from the vertices, not from `surface` */
+    bool flip_v; /* v = 0 is the texture's bottom row */
     bool lit_per_pixel, fogged, affine;
-    rs_surface surface; /* only what the pixels need of it; the rest is zero */
+    int varying_channels;     /* of the colour, that come from the vertices: 0, 3 or 4 */
+    float color[RS_CHANNELS]; /* the channels that do not; zero for those that do */
+    rs_gloss gloss;           /* zero unless it is lit per pixel */
     rs_compare alpha_compare;
     int alpha_reference; /* 0 to 255 */
     bool uses_stencil;
@@ -93,7 +93,8 @@ typedef struct rs_draw_call {
     const rs_vec4 *clip_planes;   /* object space */
     uint64_t first_primitive;     /* counting those of all the draws before it */
     rs_mat4 world_from_object;
-    rs_surface surface;
+    rs_color color;
+    rs_gloss gloss;
     rs_shading shading; /* what the mesh allows of the material's */
     rs_cull cull;
     rs_cull_space cull_space;

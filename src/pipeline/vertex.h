@@ -7,9 +7,9 @@
 /* Where each value lies in rs_clip_vertex.attributes. They come in rows of four, which is how the
  * fast path moves them. */
 enum {
-    RS_ATTRIBUTE_COLOR = 0,                /* r, g, b, a */
-    RS_ATTRIBUTE_UV = 4,                   /* u, v */
-    RS_ATTRIBUTE_DISTANCE = 6,             /* in front of the camera, for fog */
+    RS_ATTRIBUTE_UV = 0,                   /* u, v */
+    RS_ATTRIBUTE_DISTANCE = 2,             /* in front of the camera, for fog */
+    RS_ATTRIBUTE_COLOR = 4,                /* r, g, b, a */
     RS_ATTRIBUTE_NORMAL = 8,               /* view space */
     RS_ATTRIBUTE_POSITION = 12,            /* view space */
     RS_ATTRIBUTE_CUSTOM = 16,              /* a shader's own */

@@ -29,6 +29,13 @@ INLINE int take_lane(unsigned *lanes)
     return lane;
 }
 
+/* Asks for memory that will be read soon. */
+INLINE void prefetch_bytes(const void *start, size_t bytes)
+{
+    for (size_t i = 0; i < bytes; i += RS_CACHE_LINE)
+        __builtin_prefetch((const char *)start + i);
+}
+
 /* Both need an aligned address. */
 INLINE vf vf_load(const float *p) { return *(const vf *)p; }
 INLINE void vf_store(float *p, vf v) { *(vf *)p = v; }
@@ -46,6 +53,16 @@ INLINE vi vi_where(vmask m, int32_t x) { return vi_select(m, vi_all(x), vi_all(0
 
 /* As rs_first_sample. */
 INLINE vi first_sample(vi at) { return (at + (RS_HALF_PIXEL - 1)) >> RS_SUBPIXEL_BITS; }
+
+INLINE int32_t least_lane(vi v)
+{
+    int32_t least = v[0];
+    for (int i = 1; i < LANES; i++)
+        least = rs_min(least, v[i]);
+    return least;
+}
+
+INLINE int32_t greatest_lane(vi v) { return ~least_lane(~v); }
 
 typedef struct vf3 {
     vf x, y, z;

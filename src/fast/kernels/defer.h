@@ -7,23 +7,25 @@
 #ifndef RS_FAST_KERNELS_DEFER_H
 #define RS_FAST_KERNELS_DEFER_H
 
+#include "fast/kernels/scan.h"
 #include "fast/kernels/shade.h"
 
-enum { RECORD_ROOM = 192 << 10, MOST_RUNS = 64, FIRST_RECORD = RS_CACHE_LINE };
+enum { RECORD_ROOM = 48 << 10 /* floats */, MOST_RUNS = 64, FIRST_RECORD = RS_MOST_LANES };
 
 /* Triangles of one style, whose records lie together. */
 typedef struct deferred_run {
-    const rs_style *style;
-    uint32_t first_record, end_record;
-    rs_box box; /* around their pixels, from the tile's corner */
+    shading shading;
+    uint32_t first_record;
+    vi x0, y0, x1, y1; /* a box around their pixels, for each lane */
 } deferred_run;
 
 typedef struct deferred {
-    vi owner[TILE_GROUPS]; /* each pixel's record; 0 if it has its colour already */
+    vi owner[TILE_GROUPS]; /* each pixel's triangle; 0 if it has its colour already */
     int run_count;
     deferred_run runs[MOST_RUNS];
+    fragments single[TILE_GROUPS + 1], mixed[TILE_GROUPS + 1];
     uint32_t next_record;
-    _Alignas(RS_CACHE_LINE) char records[RECORD_ROOM];
+    _Alignas(RS_CACHE_LINE) float records[RECORD_ROOM];
 } deferred;
 
 INLINE bool can_defer(const rs_style *style)
@@ -32,65 +34,65 @@ INLINE bool can_defer(const rs_style *style)
            !tests_late(style);
 }
 
-static void shade_run(const deferred *d, const deferred_run *r, tile *t, pixel_batch *b)
+static void open_deferred_run(deferred *d, const shading *run)
 {
-    shading run = {r->style, rs_layout_of(r->style), t, d->records, b};
-    fragments single[BATCH_VECTORS]; /* groups that one triangle owns */
-    fragments mixed[BATCH_VECTORS];
-    vi owners[BATCH_VECTORS];
-    size_t single_count = 0;
+    rs_box box = run->tile->box;
+    d->runs[d->run_count++] = (deferred_run){*run,           d->next_record, vi_all(box.x1),
+                                             vi_all(box.y1), vi_all(box.x0), vi_all(box.y0)};
+}
+
+INLINE void widen_deferred_run(deferred *d, const outlines *o)
+{
+    deferred_run *r = &d->runs[d->run_count - 1];
+    r->x0 = vi_min(r->x0, o->x0);
+    r->y0 = vi_min(r->y0, o->y0);
+    r->x1 = vi_max(r->x1, o->x1);
+    r->y1 = vi_max(r->y1, o->y1);
+}
+
+/* Shades the pixels among `groups` whose owners are from the run's first record up to `end`. */
+static void shade_run(deferred *d, const deferred_run *r, uint32_t end, rs_box groups)
+{
+    size_t single_count = 0; /* groups that one triangle has to itself */
     size_t mixed_count = 0;
     vi before = vi_all((int32_t)r->first_record - 1);
-    vi end = vi_all((int32_t)r->end_record);
-    size_t first_column = (size_t)r->box.x0 / LANES;
-    size_t end_column = ((size_t)r->box.x1 + LANES - 1) / LANES;
-
-    for (size_t y = (size_t)r->box.y0; y < (size_t)r->box.y1; y++) {
-        for (size_t group = y * ROW_GROUPS + first_column; group < y * ROW_GROUPS + end_column;
+    vi after = vi_all((int32_t)end);
+    for (size_t band = (size_t)groups.y0; band < (size_t)groups.y1; band++) {
+        for (size_t group = band * BAND_GROUPS + groups.x0; group < band * BAND_GROUPS + groups.x1;
              group++) {
             vi owner = d->owner[group];
-            vmask ours = vi_greater(owner, before) & vi_greater(end, owner);
-            unsigned lanes = mask_bits(ours);
-            if (!lanes)
-                continue;
-            int32_t record = vi_lane(&d->owner[group], (size_t)__builtin_ctz(lanes));
-            bool alike = mask_bits(vi_equal(owner, vi_all(record))) == lanes;
+            int32_t first = vi_lane(&d->owner[group], 0);
+            unsigned lanes = mask_bits(vi_greater(owner, before) & vi_greater(after, owner));
+            bool alike = mask_bits(vi_equal(owner, vi_all(first))) == ALL_LANES;
 
             /* Writing to both lists and advancing one is cheaper than a branch that cannot be
              * foreseen. */
-            single[single_count] = mixed[mixed_count] =
-                (fragments){(uint16_t)group, (uint16_t)lanes, (uint32_t)record};
-            owners[mixed_count] = vi_select(ours, owner, vi_all(record));
-            single_count += alike;
-            mixed_count += !alike;
-            if (single_count == BATCH_VECTORS) {
-                shade_batch(&run, single, single_count, NULL, NULL);
-                single_count = 0;
-            } else if (mixed_count == BATCH_VECTORS) {
-                shade_batch(&run, mixed, mixed_count, owners, NULL);
-                mixed_count = 0;
-            }
+            d->single[single_count] = d->mixed[mixed_count] =
+                fragments_of(group, lanes, (size_t)first);
+            single_count += alike & (lanes != 0);
+            mixed_count += !alike & (lanes != 0);
         }
     }
-    if (single_count)
-        shade_batch(&run, single, single_count, NULL, NULL);
-    if (mixed_count)
-        shade_batch(&run, mixed, mixed_count, owners, NULL);
+    shade_groups(&r->shading, d->single, single_count, NULL);
+    shade_groups(&r->shading, d->mixed, mixed_count, d->owner);
 }
 
 /* Gives every owned pixel its colour, and frees the records. */
-static void shade_deferred(deferred *d, tile *t, pixel_batch *b)
+static void shade_deferred(deferred *d)
 {
-    int top = RS_TILE_HEIGHT;
+    int top = TILE_BANDS;
     int bottom = 0;
-    for (const deferred_run *r = d->runs; r < d->runs + d->run_count; r++) {
-        shade_run(d, r, t, b);
-        top = rs_min(top, r->box.y0);
-        bottom = rs_max(bottom, r->box.y1);
+    for (int i = 0; i < d->run_count; i++) {
+        const deferred_run *r = &d->runs[i];
+        rs_box pixels = {least_lane(r->x0), least_lane(r->y0), greatest_lane(r->x1),
+                         greatest_lane(r->y1)};
+        rs_box groups = groups_around(from_corner(r->shading.tile, pixels));
+        shade_run(d, r, i + 1 < d->run_count ? r[1].first_record : d->next_record, groups);
+        top = rs_min(top, groups.y0);
+        bottom = rs_max(bottom, groups.y1);
     }
-    if (top < bottom)
-        memset(&d->owner[(size_t)top * ROW_GROUPS], 0,
-               (size_t)(bottom - top) * ROW_GROUPS * sizeof(vi));
+    for (int group = top * BAND_GROUPS; group < bottom * BAND_GROUPS; group++)
+        d->owner[group] = vi_all(0);
     d->run_count = 0;
     d->next_record = FIRST_RECORD;
 }

@@ -4,15 +4,22 @@
 #define RS_FAST_KERNELS_INTERPOLATE_H
 
 #include "fast/kernels/light.h"
-#include "fast/kernels/scan.h"
+#include "fast/kernels/setup.h"
 #include "fast/kernels/texture.h"
 #include "fast/kernels/tile.h"
 
-/* A group that is to be shaded. */
-typedef struct fragments {
-    uint16_t group, lanes;
-    uint32_t record; /* where that of one of its triangles is */
-} fragments;
+/* A group that is to be shaded: its number, its covered lanes, and their triangle if they have only
+ * one. They share a word, so that a list takes them with one store. */
+typedef uint64_t fragments;
+
+INLINE fragments fragments_of(size_t group, unsigned lanes, size_t triangle)
+{
+    return lanes | group << 16 | (uint64_t)triangle << 32;
+}
+
+INLINE unsigned lanes_of(fragments f) { return (uint16_t)f; }
+INLINE size_t group_of(fragments f) { return (uint32_t)f >> 16; }
+INLINE size_t triangle_of(fragments f) { return f >> 32; }
 
 /* The values of a batch on their way from one loop to the next. */
 typedef struct pixel_batch {
@@ -27,192 +34,174 @@ typedef struct pixel_batch {
 /* What all the batches of a run of triangles share. */
 typedef struct shading {
     const rs_style *style;
-    rs_layout layout;
+    record_plan plan;
     tile *tile;
-    const char *records;
+    const float *records;
     pixel_batch *batch;
+    vf *outputs[RS_VARYING_COUNT];       /* the array that each of the plan's attributes goes to */
+    const rs_texture_data *mipmapped[2]; /* the textures that need a level of detail */
 } shading;
 
-/* The records of one group. */
-typedef struct record_source {
-    bool mixed;
-    const char *one;
-    const char *each[LANES];
-} record_source;
-
-INLINE void fetch(const record_source *from, size_t row_number, vf out[4])
+static vf *output_for(const rs_style *style, pixel_batch *b, int attribute_row, int i)
 {
-    if (from->mixed) {
-        load_rows(from->each, row_number * RS_ROW_BYTES, out);
-        return;
+    switch (attribute_row) {
+    case RS_ROW_UV:
+        return i < 2 ? (vf *)b->in.uv[i] : b->distance;
+    case RS_ROW_COLOR:
+        return (vf *)b->in.color[i];
+    case RS_ROW_NORMAL:
+        return style->shader ? (vf *)b->in.normal[i] : b->points.normal[i];
+    case RS_ROW_POSITION:
+        return style->shader ? (vf *)b->in.position[i] : b->points.position[i];
+    default:
+        return (vf *)b->in.custom[i];
     }
-    UNROLLED
-    for (size_t k = 0; k < 4; k++)
-        out[k] = vf_all(((const float *)from->one)[4 * row_number + k]);
 }
 
-typedef struct barycentric {
-    vf b1, b2;
-    vf total[2], share1[2], share2[2], per_total; /* for the slopes */
-} barycentric;
-
-INLINE barycentric weights_at(const record_source *from, vf x, float y)
+static void prepare_shading(const rs_style *style, tile *t, const float *records, pixel_batch *b,
+                            shading *out)
 {
-    vf a[4];
-    vf b[4];
-    fetch(from, 0, a);
-    fetch(from, 1, b);
-    vf dx = x - a[0];
-    vf dy = y - a[1];
-    vf per_total = 1.0F / (1.0F + a[3] * dy + a[2] * dx);
-    return (barycentric){(b[1] * dy + b[0] * dx) * per_total,
-                         (b[3] * dy + b[2] * dx) * per_total,
-                         {a[2], a[3]},
-                         {b[0], b[1]},
-                         {b[2], b[3]},
-                         per_total};
-}
-
-/* Four attributes at the fragments, with their changes along the triangle's two edges. */
-typedef struct attributes {
-    vf value[4], edge1[4], edge2[4];
-} attributes;
-
-INLINE attributes attributes_at(const record_source *from, const barycentric *w, int place)
-{
-    size_t first = RECORD_PLANE_ROWS + 3 * (size_t)place;
-    attributes a;
-    fetch(from, first, a.value);
-    fetch(from, first + 1, a.edge1);
-    fetch(from, first + 2, a.edge2);
-    UNROLLED
-    for (int k = 0; k < 4; k++)
-        a.value[k] = a.value[k] + w->b1 * a.edge1[k] + w->b2 * a.edge2[k];
-    return a;
-}
-
-INLINE vi level_at(const rs_texture_data *texture, const barycentric *w, const attributes *uv)
-{
-    vf u[2];
-    vf v[2];
-    UNROLLED
-    for (int k = 0; k < 2; k++) {
-        vf slope1 = (w->share1[k] - w->b1 * w->total[k]) * w->per_total;
-        vf slope2 = (w->share2[k] - w->b2 * w->total[k]) * w->per_total;
-        u[k] = slope1 * uv->edge1[0] + slope2 * uv->edge2[0];
-        v[k] = slope1 * uv->edge1[1] + slope2 * uv->edge2[1];
-    }
-    return level_of_detail(texture, u, v);
-}
-
-INLINE void put(float (*arrays)[RS_BATCH], size_t i, const vf *values, int count)
-{
-    UNROLLED
-    for (int k = 0; k < count; k++)
-        vf_store(&arrays[k][i * LANES], values[k]);
-}
-
-/* The inputs that only a fragment function has, apart from the texels. */
-INLINE void interpolate_for_shader(const shading *run, const record_source *from,
-                                   const barycentric *w, size_t i)
-{
-    const rs_shader_call *shader = run->style->shader;
-    const int *place = run->layout.place;
-    rs_fragment_batch *in = &run->batch->in;
-    attributes position = attributes_at(from, w, place[RS_ROW_POSITION]);
-    attributes normal = attributes_at(from, w, place[RS_ROW_NORMAL]);
-    put(in->position, i, position.value, 3);
-    put(in->normal, i, normal.value, 3);
-    attributes custom = {0};
-    if (place[RS_ROW_CUSTOM] >= 0)
-        custom = attributes_at(from, w, place[RS_ROW_CUSTOM]);
-    put(in->custom, i, custom.value, RS_CUSTOM_COUNT);
-    if (!(shader->binding.needs & RS_SHADER_EDGES) && !shader->textures[1])
+    *out = (shading){
+        .style = style, .plan = plan_records(style), .tile = t, .records = records, .batch = b};
+    vf **output = out->outputs;
+    for (int r = 0; r < RS_VARYING_ROWS; r++)
+        for (int i = 0; i < out->plan.widths[r]; i++)
+            *output++ = output_for(style, b, r, i);
+    if (style->filter != RS_FILTER_TRILINEAR)
         return;
-
-    attributes uv = attributes_at(from, w, place[RS_ROW_UV]);
-    put(in->edge[0], i, position.edge1, 3);
-    put(in->edge[1], i, position.edge2, 3);
-    put(in->edge[0] + 3, i, uv.edge1, 2);
-    put(in->edge[1] + 3, i, uv.edge2, 2);
-    if (shader->textures[1])
-        run->batch->level_of_detail[1][i] = level_at(shader->textures[1], w, &uv);
+    if (!style->shader)
+        out->mipmapped[0] = style->texture;
+    else if (style->shader->binding.needs & RS_SHADER_TEXELS)
+        memcpy(out->mipmapped, style->shader->textures, sizeof out->mipmapped);
 }
 
-/* The parts of interpolation that a style needs. Common sets have their own copy of the loop. */
-enum { WANTS_COLOR = 1, WANTS_UV = 2, WANTS_LEVEL = 4, WANTS_LIGHT = 8, WANTS_SHADER = 16 };
+/* The pixels of a group whose triangles share a record. */
+typedef struct piece {
+    const float *fields; /* of the one triangle, or of the record if there are several */
+    bool several;
+    vi owners;
+    bool merges; /* other pieces of the group came first, so it writes only its own lanes */
+    vmask lanes;
+} piece;
 
-INLINE void interpolate_groups(const shading *run, const fragments *list, size_t count,
-                               const vi *owners, bool mixed, unsigned wants)
+INLINE vf fetch(const piece *p, size_t field)
+{
+    return p->several ? vf_pick((const vf *)p->fields + field, p->owners)
+                      : field_of(p->fields, field);
+}
+
+INLINE void deliver(const piece *p, vf *to, vf value)
+{
+    *to = p->merges ? vf_select(p->lanes, value, *to) : value;
+}
+
+/* What a copy of the loops can take for granted. */
+typedef struct assumptions {
+    size_t attribute_count;
+    bool mipmapped; /* the first two attributes are u and v, and the first texture needs a level */
+    bool general;   /* nothing: there may be a second texture, or edges */
+} assumptions;
+
+INLINE void interpolate_piece(const shading *run, const piece *p, size_t group, size_t i,
+                              assumptions how)
 {
     pixel_batch *b = run->batch;
-    const tile *t = run->tile;
-    const char *records = run->records;
-    const rs_texture_data *texture = run->style->texture;
-    rs_layout layout = run->layout;
-    int top = t->box.y0;
-    for (size_t i = 0; i < count; i++) {
-        size_t group = list[i].group;
-        record_source from = {.mixed = mixed, .one = records + list[i].record};
-        UNROLLED
-        for (size_t k = 0; k < LANES && mixed; k++)
-            from.each[k] = records + (uint32_t)vi_lane(&owners[i], k);
-        vf x = t->column_x[group % ROW_GROUPS];
-        float y = (float)(top + (int)(group / ROW_GROUPS));
-        barycentric w = weights_at(&from, x, y);
+    vf dx = run->tile->column_x[group % BAND_GROUPS] - fetch(p, FIELD_ORIGIN_X);
+    vf dy = run->tile->band_y[group / BAND_GROUPS] - fetch(p, FIELD_ORIGIN_Y);
+    slope total = {fetch(p, FIELD_TOTAL_PER_X), fetch(p, FIELD_TOTAL_PER_Y)};
+    vf w_ratio = 1.0F / (1.0F + total.per_y * dy + total.per_x * dx);
 
-        if (wants & WANTS_COLOR) {
-            attributes color = attributes_at(&from, &w, 0);
-            put(b->in.color, i, color.value, 4);
+    vf per_x[2] = {0}; /* of u and v */
+    vf per_y[2] = {0};
+    size_t field = FIELD_ATTRIBUTES;
+    _Pragma("GCC unroll 8") for (size_t k = 0; k < how.attribute_count;
+                                 k++, field += ATTRIBUTE_FIELDS)
+    {
+        slope plane = {fetch(p, field + ATTRIBUTE_PER_X), fetch(p, field + ATTRIBUTE_PER_Y)};
+        vf change = (plane.per_y * dy + plane.per_x * dx) * w_ratio;
+        deliver(p, &run->outputs[k][i], fetch(p, field + ATTRIBUTE_FIRST) + change);
+        if (how.mipmapped && k < 2) {
+            per_x[k] = (plane.per_x - change * total.per_x) * w_ratio;
+            per_y[k] = (plane.per_y - change * total.per_y) * w_ratio;
         }
-        if (wants & WANTS_UV) {
-            attributes uv = attributes_at(&from, &w, wants & WANTS_COLOR ? 1 : 0);
-            put(b->in.uv, i, uv.value, 2);
-            b->distance[i] = uv.value[RS_ATTRIBUTE_DISTANCE - RS_ATTRIBUTE_UV];
-            if (wants & WANTS_LEVEL)
-                b->level_of_detail[0][i] = level_at(texture, &w, &uv);
+    }
+    for (int k = 0; k < (how.general ? 2 : 1) && how.mipmapped; k++)
+        if (!how.general || run->mipmapped[k])
+            deliver(p, (vf *)&b->level_of_detail[k][i],
+                    (vf)level_of_detail(run->mipmapped[k], per_x, per_y));
+    for (size_t k = 0; k < EDGE_FIELDS && how.general && run->plan.has_edges; k++)
+        deliver(p, (vf *)b->in.edge[k / EDGE_VALUES][k % EDGE_VALUES] + i, fetch(p, field + k));
+}
+
+/* Lanes of a batch's i-th group that have no values yet. */
+typedef struct leftover {
+    uint16_t i, lanes;
+} leftover;
+
+/* Interpolates those of the lanes that share a record with the first, and returns the others. */
+INLINE unsigned interpolate_some(const shading *run, const vi *owners, size_t group,
+                                 leftover wanted, bool merges, assumptions how)
+{
+    int32_t first = vi_lane(&owners[group], (size_t)__builtin_ctz(wanted.lanes));
+    vmask together = vi_greater(vi_all(LANES), owners[group] ^ first);
+    /* The spare lanes carry on from the first triangle, so that their texels are nearby. */
+    piece p = {run->records + (first & -LANES), true,
+               merges ? owners[group] : vi_select(together, owners[group], vi_all(first)), merges,
+               together};
+    interpolate_piece(run, &p, group, wanted.i, how);
+    return wanted.lanes & ~mask_bits(together);
+}
+
+INLINE void interpolate_as(const shading *given, const fragments *list, size_t count,
+                           const vi *owners, assumptions how)
+{
+    const shading *restrict run = given;
+    if (!owners) {
+        for (size_t i = 0; i < count; i++) {
+            piece p = {.fields = run->records + triangle_of(list[i])};
+            interpolate_piece(run, &p, group_of(list[i]), i, how);
         }
-        if (wants & WANTS_LIGHT) {
-            attributes p = attributes_at(&from, &w, layout.place[RS_ROW_POSITION]);
-            attributes n = attributes_at(&from, &w, layout.place[RS_ROW_NORMAL]);
-            b->points.position[i] = (vf3){p.value[0], p.value[1], p.value[2]};
-            b->points.normal[i] = (vf3){n.value[0], n.value[1], n.value[2]};
-        }
-        if (wants & WANTS_SHADER) {
-            put(b->in.pixel, i, (vf[2]){x + 0.5F, vf_all(y + 0.5F)}, 2);
-            interpolate_for_shader(run, &from, &w, i);
-        }
+        return;
+    }
+
+    leftover left[RS_BATCH];
+    size_t left_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        leftover all = {(uint16_t)i, (uint16_t)lanes_of(list[i])};
+        unsigned lanes = interpolate_some(run, owners, group_of(list[i]), all, false, how);
+        left[left_count] = (leftover){all.i, (uint16_t)lanes};
+        left_count += lanes != 0;
+    }
+    for (size_t k = 0; k < left_count; k++) {
+        unsigned lanes =
+            interpolate_some(run, owners, group_of(list[left[k].i]), left[k], true, how);
+        left[left_count] = (leftover){left[k].i, (uint16_t)lanes};
+        left_count += lanes != 0;
     }
 }
 
-INLINE void interpolate_as(const shading *run, const fragments *list, size_t count,
-                           const vi *owners, unsigned wants)
-{
-    if (owners)
-        interpolate_groups(run, list, count, owners, true, wants);
-    else
-        interpolate_groups(run, list, count, NULL, false, wants);
-}
-
-/* `owners` has the record of each lane of each listed group, or is NULL if a group's lanes share
- * one. */
+/* `owners` has the triangle of each of the tile's pixels, or is NULL if each listed group has only
+ * one. Common styles have their own copy of the loops. */
 static void interpolate(const shading *run, const fragments *list, size_t count, const vi *owners)
 {
-    const rs_style *style = run->style;
-    unsigned wants = (style->color_varies ? WANTS_COLOR : 0) |
-                     (run->layout.place[RS_ROW_UV] >= 0 ? WANTS_UV : 0) |
-                     (style->texture && style->filter == RS_FILTER_TRILINEAR ? WANTS_LEVEL : 0) |
-                     (style->lit_per_pixel ? WANTS_LIGHT : 0) | (style->shader ? WANTS_SHADER : 0);
-    if (wants == WANTS_COLOR)
-        interpolate_as(run, list, count, owners, WANTS_COLOR);
-    else if (wants == WANTS_UV)
-        interpolate_as(run, list, count, owners, WANTS_UV);
-    else if (wants == (WANTS_UV | WANTS_LEVEL))
-        interpolate_as(run, list, count, owners, WANTS_UV | WANTS_LEVEL);
-    else if (wants & WANTS_SHADER)
-        interpolate_as(run, list, count, owners, (wants & ~WANTS_LIGHT) | WANTS_SHADER);
-    else if (wants)
-        interpolate_as(run, list, count, owners, wants & ~WANTS_SHADER);
+    size_t n = run->plan.attribute_count;
+    bool mipmapped = run->mipmapped[0] || run->mipmapped[1];
+    bool general = run->mipmapped[1] || run->plan.has_edges;
+#define CASE(N, MIPMAPPED)                                                                         \
+    if (n == (N) && mipmapped == (MIPMAPPED) && !general) {                                        \
+        interpolate_as(run, list, count, owners, (assumptions){N, MIPMAPPED, false});              \
+        return;                                                                                    \
+    }
+    CASE(2, false) /* uv */
+    CASE(2, true)
+    CASE(3, false) /* colour */
+    CASE(5, false) /* both */
+    CASE(5, true)
+    CASE(6, false) /* normal and position */
+    CASE(6, true)  /* uv, fog and colour */
+#undef CASE
+    if (n)
+        interpolate_as(run, list, count, owners, (assumptions){n, mipmapped, true});
 }
 
 #endif

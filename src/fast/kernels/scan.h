@@ -1,120 +1,31 @@
-/* scan.h: pipeline/scan.c and the set-up of pipeline/interpolate.c, with a triangle in each lane.
- * All the lanes step down their rows together, and leave a left and a right bound for each. */
+/* scan.h: pipeline/scan.c with a triangle in each lane. All the lanes step down their rows
+ * together, and leave a left and a right bound for each. */
 #ifndef RS_FAST_KERNELS_SCAN_H
 #define RS_FAST_KERNELS_SCAN_H
 
-#include "fast/kernels/arithmetic.h"
+#include "fast/kernels/setup.h"
+#include "fast/kernels/tile.h"
 
-/* A triangle's record holds what shading needs: two rows of planes, then three rows for each stored
- * row of attributes: its value at the first vertex, and its changes to the second and the third. */
-enum { RECORD_PLANE_ROWS = 2 };
-
-INLINE size_t record_bytes(const rs_layout *layout)
-{
-    return (size_t)(RECORD_PLANE_ROWS + 3 * layout->row_count) * RS_ROW_BYTES;
-}
-
-/* A vector of triangles within one tile. Columns and rows count from the tile's corner. */
-typedef struct scanned {
-    const char *vertices[3][LANES];
-    vf origin_x, depth_per_x;
-    vi first_row, row_count;
-    vi left, right; /* of all its spans */
-    struct {
-        vi x0, x1;
-        vf depth; /* level with the first vertex */
-    } rows[RS_TILE_HEIGHT];
-} scanned;
-
-typedef struct point {
-    vi x, y;
-} point;
-
-/* As rs_doubled_area: the products fit a double exactly. */
-INLINE vf doubled_area(point e1, point e2)
-{
-    typedef double wide __attribute__((vector_size(8 * LANES)));
-    wide area = __builtin_convertvector(e1.x, wide) * __builtin_convertvector(e2.y, wide) -
-                __builtin_convertvector(e2.x, wide) * __builtin_convertvector(e1.y, wide);
-    return __builtin_convertvector(area, vf);
-}
-
-typedef struct depth_plane {
-    vf at_origin, per_y, origin_y;
-} depth_plane;
-
-INLINE vf polygon_offset(const rs_depth_state *state, vf per_x, vf per_y, vf deepest)
-{
-    vf steepest = vf_at_least(vf_abs(per_x), vf_abs(per_y));
-    vf spacing = (vf)((vi)deepest & RS_FLOAT_EXPONENT) * 0x1p-23F;
-    return state->offset_slope * steepest + state->offset_units * spacing;
-}
-
-/* Writes the planes of each lane's record, and returns its depth. */
-INLINE depth_plane set_up(const rs_style *style, scanned *t, point at[3], char *records,
-                          size_t stride)
-{
-    vf depth[3];
-    vf inverse_w[3];
-    UNROLLED
-    for (int k = 0; k < 3; k++) {
-        vf v[4];
-        load_rows(t->vertices[k], 0, v);
-        at[k] = (point){(vi)v[0], (vi)v[1]};
-        depth[k] = v[2];
-        inverse_w[k] = v[3];
-    }
-    point e1 = {at[1].x - at[0].x, at[1].y - at[0].y};
-    point e2 = {at[2].x - at[0].x, at[2].y - at[0].y};
-    vf per_area = (float)RS_SUBPIXELS / doubled_area(e1, e2);
-    vf lambda1_x = to_float(e2.y) * per_area;
-    vf lambda1_y = to_float(-e2.x) * per_area;
-    vf lambda2_x = to_float(-e1.y) * per_area;
-    vf lambda2_y = to_float(e1.x) * per_area;
-
-    vf d1 = depth[1] - depth[0];
-    vf d2 = depth[2] - depth[0];
-    t->origin_x = to_float(at[0].x - RS_HALF_PIXEL) * (1.0F / RS_SUBPIXELS);
-    t->depth_per_x = lambda1_x * d1 + lambda2_x * d2;
-    depth_plane plane = {depth[0], lambda1_y * d1 + lambda2_y * d2,
-                         to_float(at[0].y - RS_HALF_PIXEL) * (1.0F / RS_SUBPIXELS)};
-    if (style->depth.offset_slope != 0 || style->depth.offset_units != 0)
-        plane.at_origin += polygon_offset(&style->depth, t->depth_per_x, plane.per_y,
-                                          vf_at_least(vf_at_least(depth[0], depth[1]), depth[2]));
-
-    vf ratio1 = inverse_w[1] / inverse_w[0];
-    vf ratio2 = inverse_w[2] / inverse_w[0];
-    if (style->affine)
-        ratio1 = ratio2 = vf_all(1);
-    store_rows(records, stride,
-               (vf[4]){t->origin_x, plane.origin_y,
-                       lambda1_x * (ratio1 - 1.0F) + lambda2_x * (ratio2 - 1.0F),
-                       lambda1_y * (ratio1 - 1.0F) + lambda2_y * (ratio2 - 1.0F)});
-    store_rows(
-        records + RS_ROW_BYTES, stride,
-        (vf[4]){lambda1_x * ratio1, lambda1_y * ratio1, lambda2_x * ratio2, lambda2_y * ratio2});
-    return plane;
-}
-
-INLINE void record_attributes(const scanned *t, int lane, int row_count, char *record)
-{
-    row *out = (row *)record + RECORD_PLANE_ROWS;
-    const row *first = (const row *)t->vertices[0][lane];
-    const row *second = (const row *)t->vertices[1][lane];
-    const row *third = (const row *)t->vertices[2][lane];
-    for (int r = 1; r <= row_count; r++) {
-        row value = first[r];
-        *out++ = value;
-        *out++ = second[r] - value;
-        *out++ = third[r] - value;
-    }
-}
+/* A strip is the part of one triangle in one band. Strip number k·LANES + i is the k-th of lane i.
+ * Columns and rows count from the tile's corner. */
+typedef struct strips {
+    size_t count;                      /* the most that any lane has */
+    vi x0[TILE_BANDS], x1[TILE_BANDS]; /* the spans of its rows, a byte for each */
+    vi band[TILE_BANDS];
+    vi first_column[TILE_BANDS], column_count[TILE_BANDS]; /* the groups that its spans reach */
+} strips;
 
 typedef struct edge {
     point top;
     vi dx, dy;
     vf slope;
 } edge;
+
+/* The edges of the triangles, and the pixels whose centres are in their bounding boxes. */
+typedef struct outlines {
+    edge whole, upper, lower;
+    vi x0, y0, x1, y1;
+} outlines;
 
 INLINE edge edge_between(point top, point bottom)
 {
@@ -151,43 +62,83 @@ INLINE void put_in_order(point *upper, point *lower)
     *upper = higher;
 }
 
-/* Sets up and scans the triangles whose vertices are set, inside `box`, which is part of the tile
- * whose corner is `corner`. Returns the lanes that cover a pixel. */
-static unsigned scan(const rs_style *style, rs_box box, rs_subpixel corner, scanned *t,
-                     char *records, size_t stride)
+/* `box` is the part of the tile that may be drawn. */
+INLINE outlines outlines_of(const triangles *t, rs_box box)
 {
-    point at[3];
-    depth_plane depth = set_up(style, t, at, records, stride);
+    point at[3] = {t->at[0], t->at[1], t->at[2]};
     put_in_order(&at[0], &at[1]);
     put_in_order(&at[1], &at[2]);
     put_in_order(&at[0], &at[1]);
-    edge whole = edge_between(at[0], at[2]);
-    edge upper = edge_between(at[0], at[1]);
-    edge lower = edge_between(at[1], at[2]);
+    vi left = vi_min(vi_min(at[0].x, at[1].x), at[2].x);
+    vi right = vi_max(vi_max(at[0].x, at[1].x), at[2].x);
+    return (outlines){edge_between(at[0], at[2]),
+                      edge_between(at[0], at[1]),
+                      edge_between(at[1], at[2]),
+                      vi_max(first_sample(left), vi_all(box.x0)),
+                      vi_max(first_sample(at[0].y), vi_all(box.y0)),
+                      vi_min(first_sample(right), vi_all(box.x1)),
+                      vi_min(first_sample(at[2].y), vi_all(box.y1))};
+}
 
-    vi y = vi_max(first_sample(at[0].y), vi_all(box.y0));
-    vi end = vi_min(first_sample(at[2].y), vi_all(box.y1));
-    t->first_row = y - corner.y;
-    t->row_count = end - y;
-    vi left = vi_all(RS_TILE_WIDTH);
-    vi right = vi_all(0);
-    for (int r = 0; mask_bits(vi_greater(end, y)); r++, y += 1) {
-        vi centre = y * RS_SUBPIXELS + RS_HALF_PIXEL;
-        vi on_long = first_pixel_after(whole, centre);
-        vi on_short =
-            first_pixel_after(edge_select(vi_greater(at[1].y, centre), upper, lower), centre);
-        vi x0 = vi_max(vi_min(on_long, on_short), vi_all(box.x0)) - corner.x;
-        vi x1 = vi_min(vi_max(on_long, on_short), vi_all(box.x1)) - corner.x;
-        t->rows[r].x0 = x0;
-        t->rows[r].x1 = x1;
-        t->rows[r].depth = depth.at_origin + depth.per_y * (to_float(y) - depth.origin_y);
-        vmask covers = vi_greater(x1, x0) & vi_greater(end, y);
-        left = vi_select(covers, vi_min(left, x0), left);
-        right = vi_select(covers, vi_max(right, x1), right);
+typedef struct spans {
+    vi x0, x1;
+} spans;
+
+/* As rs_scan_row, for rows that the triangles have. */
+INLINE spans scan_row(const outlines *o, vi y)
+{
+    vi centre = y * RS_SUBPIXELS + RS_HALF_PIXEL;
+    edge short_edge = edge_select(vi_greater(o->lower.top.y, centre), o->upper, o->lower);
+    vi on_long = first_pixel_after(o->whole, centre);
+    vi on_short = first_pixel_after(short_edge, centre);
+    return (spans){vi_max(vi_min(on_long, on_short), o->x0),
+                   vi_min(vi_max(on_long, on_short), o->x1)};
+}
+
+/* The lanes that cover all of a box. A triangle is convex, so its first and last rows decide. */
+INLINE unsigned lanes_covering(const outlines *o, rs_box box)
+{
+    vmask all = vi_equal(o->x1 - o->x0, vi_all(box.x1 - box.x0)) &
+                vi_equal(o->y1 - o->y0, vi_all(box.y1 - box.y0));
+    if (!mask_bits(all))
+        return 0;
+    spans first = scan_row(o, vi_all(box.y0));
+    spans last = scan_row(o, vi_all(box.y1 - 1));
+    return mask_bits(all & vi_equal(vi_max(first.x0, last.x0), o->x0) &
+                     vi_equal(vi_min(first.x1, last.x1), o->x1));
+}
+
+/* Cuts the given lanes into strips. Returns those that cover a pixel. */
+INLINE unsigned scan(const outlines *o, unsigned lanes, rs_box tile_box, strips *out)
+{
+    vi end = vi_select(mask_of_bits(lanes), o->y1, vi_all(0));
+    vi y = o->y0 & -GROUP_HEIGHT;
+    vi covered_columns = vi_all(0);
+    size_t k = 0;
+    for (; mask_bits(vi_greater(end, y)); k++) {
+        out->band[k] = (vi)((vu)(y - tile_box.y0) / GROUP_HEIGHT);
+        spans bytes = {vi_all(0), vi_all(0)};
+        spans widest = {vi_all(RS_TILE_WIDTH), vi_all(0)};
+        UNROLLED
+        for (int r = 0; r < GROUP_HEIGHT; r++, y += 1) {
+            spans span = scan_row(o, y);
+            vmask covers =
+                vi_greater(span.x1, span.x0) & vi_greater(end, y) & ~vi_greater(o->y0, y);
+            span = (spans){vi_select(covers, span.x0 - tile_box.x0, vi_all(RS_TILE_WIDTH)),
+                           vi_select(covers, span.x1 - tile_box.x0, vi_all(0))};
+            bytes = (spans){bytes.x0 | span.x0 << 8 * r, bytes.x1 | span.x1 << 8 * r};
+            widest = (spans){vi_min(widest.x0, span.x0), vi_max(widest.x1, span.x1)};
+        }
+        vi first = (vi)((vu)widest.x0 / GROUP_WIDTH);
+        vi after = (vi)((vu)(widest.x1 + (GROUP_WIDTH - 1)) / GROUP_WIDTH);
+        out->x0[k] = bytes.x0;
+        out->x1[k] = bytes.x1;
+        out->first_column[k] = first;
+        out->column_count[k] = vi_max(after - first, vi_all(0));
+        covered_columns |= after;
     }
-    t->left = left;
-    t->right = right;
-    return mask_bits(vi_greater(right, left));
+    out->count = k;
+    return mask_bits(vi_greater(covered_columns, vi_all(0)));
 }
 
 #endif

@@ -17,13 +17,20 @@ INLINE bool tests_late(const rs_style *style)
     return style->alpha_compare != RS_COMPARE_ALWAYS || may_discard(style);
 }
 
-INLINE void float_color_at(const shading *run, size_t i, bool varies, vf out[4])
+/* The colour of the batch's i-th group, whose first few channels vary. */
+INLINE void float_color_at(const shading *run, size_t i, int varying, vf out[4])
 {
-    rs_color constant = run->style->surface.color;
-    float channels[4] = {constant.r, constant.g, constant.b, constant.a};
     UNROLLED
     for (int c = 0; c < 4; c++)
-        out[c] = varies ? vf_load(&run->batch->in.color[c][i * LANES]) : vf_all(channels[c]);
+        out[c] = c < varying ? vf_load(&run->batch->in.color[c][i * LANES])
+                             : vf_all(run->style->color[c]);
+}
+
+INLINE void put(float (*arrays)[RS_BATCH], size_t i, const vf *values, int count)
+{
+    UNROLLED
+    for (int k = 0; k < count; k++)
+        vf_store(&arrays[k][i * LANES], values[k]);
 }
 
 static void light_fragments(const shading *run, size_t count)
@@ -31,13 +38,13 @@ static void light_fragments(const shading *run, size_t count)
     const rs_style *style = run->style;
     pixel_batch *b = run->batch;
     for (size_t i = 0; i < count; i++)
-        b->points.normal[i] = unit(b->points.normal[i]);
-    illuminate(style->view, &style->surface, &b->points, (int)count);
+        vf3_store(b->points.normal, i, unit(vf3_load(b->points.normal, i)));
+    illuminate(style->view, &style->gloss, &b->points, count);
     for (size_t i = 0; i < count; i++) {
         vf color[4];
-        float_color_at(run, i, style->color_varies, color);
-        reflect(&style->surface, &b->points.light[i], color);
-        put(b->in.color, i, color, 4);
+        float_color_at(run, i, style->varying_channels, color);
+        reflect(&style->gloss, &b->points.light[i], color);
+        put(b->in.color, i, color, 3);
     }
 }
 
@@ -64,13 +71,19 @@ static void give_texels_to_shader(const shading *run, int which, size_t count)
     }
 }
 
-static void run_fragment_function(const shading *run, size_t count)
+static void run_fragment_function(const shading *run, const fragments *list, size_t count)
 {
     const rs_shader_call *shader = run->style->shader;
-    for (size_t i = 0; i < count && !run->style->color_varies; i++) {
+    rs_fragment_batch *in = &run->batch->in;
+    for (size_t i = 0; i < count; i++) {
+        size_t group = group_of(list[i]);
         vf color[4];
-        float_color_at(run, i, false, color);
-        put(run->batch->in.color, i, color, 4);
+        float_color_at(run, i, run->style->varying_channels, color);
+        put(in->color, i, color, 4);
+        vf_store(&in->pixel[0][i * LANES], run->tile->column_x[group % BAND_GROUPS] + 0.5F);
+        vf_store(&in->pixel[1][i * LANES], run->tile->band_y[group / BAND_GROUPS] + 0.5F);
+        if (!run->plan.widths[RS_ROW_CUSTOM])
+            put(in->custom, i, (vf[RS_CUSTOM_COUNT]){0}, RS_CUSTOM_COUNT);
     }
     for (int which = 0; which < 2 && shader->binding.needs & RS_SHADER_TEXELS; which++)
         give_texels_to_shader(run, which, count);
@@ -79,104 +92,113 @@ static void run_fragment_function(const shading *run, size_t count)
     shader->binding.fragment(&shader->uniforms, &run->batch->in, (int)count * LANES);
 }
 
-INLINE vcolor weights_of_color(const vf color[4])
-{
-    return (vcolor){pair_of(weight_of_float(color[0]), weight_of_float(color[2])),
-                    pair_of(weight_of_float(color[1]), weight_of_float(color[3]))};
-}
-
 /* How a batch's colours are finished and written. Common cases have their own copy of the loop. */
 typedef struct finish {
-    bool varies, textured, fogged;
+    int varying; /* channels of the colour */
+    bool textured, fogged;
     rs_blend_mode blend;
     bool unusual; /* there may be a write mask, or tests that were left until now */
 } finish;
 
 /* The tests of a fragment that could still be discarded when it was scanned. */
-INLINE vmask test_late(const shading *run, size_t i, size_t group, vmask covered, vcolor color,
-                       vf depth)
+INLINE vmask test_late(const shading *run, size_t i, fragments f, vcolor color)
 {
     const rs_style *style = run->style;
+    size_t group = group_of(f);
+    vmask covered = mask_of_bits(lanes_of(f)) &
+                    passes(style->alpha_compare, alpha_of(color), vi_all(style->alpha_reference));
     if (may_discard(style))
         covered &= vi_equal(*(const vi *)&run->batch->in.discard[i * LANES], vi_all(0));
-    covered &= passes(style->alpha_compare, alpha_of(color), vi_all(style->alpha_reference));
+    vf depth = depth_at(run->records + triangle_of(f), run->tile->column_x[group % BAND_GROUPS],
+                        run->tile->band_y[group / BAND_GROUPS]);
     return test_group(tests_of(style), run->tile, group, covered, depth);
 }
 
-INLINE void finish_groups(const shading *run, const fragments *list, size_t count, const vf *depths,
-                          finish how)
+INLINE void finish_groups(const shading *run, const fragments *list, size_t count, finish how)
 {
     const rs_style *style = run->style;
     const pixel_batch *b = run->batch;
     vi *pixels = run->tile->color;
-    vf channels[4];
-    float_color_at(run, 0, false, channels);
-    vcolor constant = weights_of_color(channels);
+    vi weights[4];
+    UNROLLED
+    for (int c = 0; c < 4; c++)
+        weights[c] = weight_of_float(vf_all(style->color[c]));
     vcolor fog = unpack(pixels_of(style->view->fog_color));
     float fog_start = style->view->fog_start;
     float fog_per_distance = style->view->fog_per_distance;
-    vi kept_bits = protected_bits(&style->blend);
+    vi kept_bits = how.unusual ? protected_bits(&style->blend) : vi_all(0);
 
     for (size_t i = 0; i < count; i++) {
-        float_color_at(run, i, true, channels);
-        vcolor color = weigh(how.textured ? b->color[i] : unpack(vi_all(-1)),
-                             how.varies ? weights_of_color(channels) : constant);
+        UNROLLED
+        for (int c = 0; c < 4; c++)
+            if (c < how.varying)
+                weights[c] = weight_of_float(vf_load(&b->in.color[c][i * LANES]));
+        vcolor color =
+            weigh(how.textured ? b->color[i] : unpack(vi_all(-1)),
+                  (vcolor){pair_of(weights[0], weights[2]), pair_of(weights[1], weights[3])});
         if (how.fogged) {
             vi weight = weight_of_float((b->distance[i] - fog_start) * fog_per_distance);
             color = (vcolor){mix_channels(color.red_blue, fog.red_blue, twice(weight)),
                              mix_channels(color.green_alpha, fog.green_alpha, (vs)weight)};
         }
 
-        size_t group = list[i].group;
-        vmask covered = mask_of_bits(list[i].lanes);
-        if (how.unusual && depths)
-            covered = test_late(run, i, group, covered, color, depths[i]);
+        size_t group = group_of(list[i]);
+        vmask covered = how.unusual && tests_late(style) ? test_late(run, i, list[i], color)
+                                                         : mask_of_bits(lanes_of(list[i]));
         vi under = pixels[group];
         if (how.blend == RS_BLEND_ALPHA)
             color = blend_alpha(color, unpack(under));
         else if (how.unusual && how.blend == RS_BLEND_FACTORS)
             color = blend_factors(&style->blend, color, unpack(under));
-        vi result = pack(color);
-        if (how.unusual)
-            result = (result & ~kept_bits) | (under & kept_bits);
+        vi result = (pack(color) & ~kept_bits) | (under & kept_bits);
         pixels[group] = vi_select(covered, result, under);
     }
 }
 
-static void finish_batch(const shading *run, const fragments *list, size_t count, const vf *depths)
+INLINE void finish_blending(const shading *run, const fragments *list, size_t count, finish how)
 {
-    const rs_style *style = run->style;
-    finish how = {style->color_varies || style->lit_per_pixel || style->shader,
-                  style->texture && !style->shader, style->fogged, style->blend.mode,
-                  depths || style->blend.protected_channels ||
-                      style->blend.mode == RS_BLEND_FACTORS};
-    if (how.unusual)
-        finish_groups(run, list, count, depths,
-                      (finish){how.varies, how.textured, how.fogged, how.blend, true});
-    else if (how.blend == RS_BLEND_ALPHA)
-        finish_groups(run, list, count, NULL,
-                      (finish){how.varies, how.textured, how.fogged, RS_BLEND_ALPHA, false});
+    if (how.blend == RS_BLEND_ALPHA)
+        finish_groups(run, list, count,
+                      (finish){how.varying, how.textured, how.fogged, RS_BLEND_ALPHA, false});
     else
-        finish_groups(run, list, count, NULL,
-                      (finish){how.varies, how.textured, how.fogged, RS_BLEND_NONE, false});
+        finish_groups(run, list, count,
+                      (finish){how.varying, how.textured, how.fogged, RS_BLEND_NONE, false});
 }
 
-/* Shades at most BATCH_VECTORS groups and writes them to the tile, in order. `owners` is as for
- * interpolate. `depths` is NULL unless the style tests late. */
-static void shade_batch(const shading *run, const fragments *list, size_t count, const vi *owners,
-                        const vf *depths)
+static void finish_batch(const shading *run, const fragments *list, size_t count)
 {
     const rs_style *style = run->style;
-    interpolate(run, list, count, owners);
-    if (style->shader) {
-        run_fragment_function(run, count);
-    } else {
-        if (style->lit_per_pixel)
-            light_fragments(run, count);
-        if (style->texture)
-            sample(run, style->texture, 0, count);
+    int computed = style->shader ? 4 : style->lit_per_pixel ? 3 : 0;
+    finish how = {rs_max(style->varying_channels, computed), style->texture && !style->shader,
+                  style->fogged, style->blend.mode, true};
+    if (tests_late(style) || style->blend.protected_channels || how.blend == RS_BLEND_FACTORS)
+        finish_groups(run, list, count, how);
+    else if (how.varying == 0)
+        finish_blending(run, list, count, (finish){0, how.textured, how.fogged, how.blend, false});
+    else if (how.varying == 3)
+        finish_blending(run, list, count, (finish){3, how.textured, how.fogged, how.blend, false});
+    else
+        finish_blending(run, list, count, (finish){4, how.textured, how.fogged, how.blend, false});
+}
+
+/* Shades groups and writes them to the tile, in order. `owners` is as for interpolate. */
+static void shade_groups(const shading *run, const fragments *list, size_t total, const vi *owners)
+{
+    const rs_style *style = run->style;
+    for (const fragments *end = list + total; list < end;) {
+        size_t count = (size_t)rs_min((int)(end - list), BATCH_VECTORS);
+        interpolate(run, list, count, owners);
+        if (style->shader) {
+            run_fragment_function(run, list, count);
+        } else {
+            if (style->lit_per_pixel)
+                light_fragments(run, count);
+            if (style->texture)
+                sample(run, style->texture, 0, count);
+        }
+        finish_batch(run, list, count);
+        list += count;
     }
-    finish_batch(run, list, count, depths);
 }
 
 #endif

@@ -183,17 +183,15 @@ static void sample_texture(const rs_style *style, const rs_texture_data *texture
 }
 
 /* As rs_level_of_detail, from the changes of u and v along x and along y. */
-INLINE vi level_of_detail(const rs_texture_data *texture, const vf u[2], const vf v[2])
+INLINE vi level_of_detail(const rs_texture_data *texture, const vf per_x[2], const vf per_y[2])
 {
-    vf squared[2];
-    UNROLLED
-    for (int k = 0; k < 2; k++) {
-        vf x = u[k] * (float)texture->levels[0].width;
-        vf y = v[k] * (float)texture->levels[0].height;
-        squared[k] = x * x + y * y;
-    }
-    vi log2_squared =
-        (vi)vf_at_least(vf_at_least(squared[0], squared[1]), vf_all(1)) - RS_FLOAT_ONE;
+    float width = (float)texture->levels[0].width;
+    float height = (float)texture->levels[0].height;
+    vf right[2] = {per_x[0] * width, per_x[1] * height};
+    vf below[2] = {per_y[0] * width, per_y[1] * height};
+    vf squared = vf_at_least(right[0] * right[0] + right[1] * right[1],
+                             below[0] * below[0] + below[1] * below[1]);
+    vi log2_squared = (vi)vf_at_least(squared, vf_all(1)) - RS_FLOAT_ONE;
     return vi_min(log2_squared >> (RS_FLOAT_FRACTION_BITS + 1 - RS_WEIGHT_BITS),
                   vi_all((texture->level_count - 1) * RS_WEIGHT_ONE));
 }

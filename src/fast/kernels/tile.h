@@ -5,18 +5,50 @@
 
 #include "fast/kernels/arithmetic.h"
 
-/* A group is a vector's worth of neighbouring pixels in one row. */
-enum { ROW_GROUPS = RS_TILE_WIDTH / LANES, TILE_GROUPS = RS_TILE_PIXELS / LANES };
+/* A group is a vector's worth of neighbouring pixels: 4 by 4, 2 or 1. Small triangles fill more of
+ * a square than of a line, and its texels lie closer together. A band is a row of groups. */
+enum {
+    GROUP_WIDTH = 4,
+    GROUP_HEIGHT = LANES / GROUP_WIDTH,
+    BAND_GROUPS = RS_TILE_WIDTH / GROUP_WIDTH,
+    TILE_BANDS = RS_TILE_HEIGHT / GROUP_HEIGHT,
+    TILE_GROUPS = BAND_GROUPS * TILE_BANDS
+};
 
 typedef struct tile {
     const rs_frame *frame;
-    rs_box box;              /* its pixels in the target */
-    bool has_stencil;        /* loaded only when a style asks for it */
-    vf column_x[ROW_GROUPS]; /* each pixel's x in the picture */
-    vi color[TILE_GROUPS];   /* RGBA8 */
+    rs_box box;                                   /* its pixels in the target */
+    bool has_stencil;                             /* loaded only when a style asks for it */
+    vf column_x[BAND_GROUPS], band_y[TILE_BANDS]; /* each pixel's place in the picture */
+    vi color[TILE_GROUPS];                        /* RGBA8 */
     vf depth[TILE_GROUPS];
     vi stencil[TILE_GROUPS];
 } tile;
+
+/* Where each lane's pixel is in its group. */
+INLINE vi lane_columns(void) { return lane_numbers() & (GROUP_WIDTH - 1); }
+INLINE vi lane_rows(void) { return lane_numbers() / GROUP_WIDTH; }
+
+/* A box of the picture, measured from the tile's corner. */
+INLINE rs_box from_corner(const tile *t, rs_box box)
+{
+    return (rs_box){box.x0 - t->box.x0, box.y0 - t->box.y0, box.x1 - t->box.x0, box.y1 - t->box.y0};
+}
+
+/* The groups that hold a box of the tile's pixels, as columns and bands. */
+INLINE rs_box groups_around(rs_box pixels)
+{
+    return (rs_box){pixels.x0 / GROUP_WIDTH, pixels.y0 / GROUP_HEIGHT,
+                    (pixels.x1 + GROUP_WIDTH - 1) / GROUP_WIDTH,
+                    (pixels.y1 + GROUP_HEIGHT - 1) / GROUP_HEIGHT};
+}
+
+/* Where a pixel of the tile is among the values of a buffer's groups. */
+INLINE size_t index_of(size_t x, size_t y)
+{
+    return (y / GROUP_HEIGHT * BAND_GROUPS + x / GROUP_WIDTH) * LANES +
+           y % GROUP_HEIGHT * GROUP_WIDTH + x % GROUP_WIDTH;
+}
 
 /* Converts in either direction. */
 INLINE vi reorder(rs_pixel_format format, vi pixels)
@@ -41,16 +73,24 @@ static void fill_groups(vi *groups, vi value)
 static void read_groups(vi *groups, void *buffer, size_t row_bytes, rs_box box)
 {
     const char *from = first_byte(buffer, row_bytes, 4, box);
-    for (size_t y = 0; y < (size_t)(box.y1 - box.y0); y++)
-        memcpy(&groups[y * ROW_GROUPS], from + y * row_bytes, (size_t)(box.x1 - box.x0) * 4);
+    size_t width = (size_t)(box.x1 - box.x0);
+    for (size_t y = 0; y < (size_t)(box.y1 - box.y0); y++, from += row_bytes) {
+        size_t x = 0;
+        for (; x + GROUP_WIDTH <= width; x += GROUP_WIDTH)
+            memcpy((int32_t *)groups + index_of(x, y), from + 4 * x, sizeof(row));
+        if (x < width)
+            memcpy((int32_t *)groups + index_of(x, y), from + 4 * x, 4 * (width - x));
+    }
 }
 
 static void load_tile(tile *t)
 {
     const rs_frame *frame = t->frame;
     const rs_target *target = &frame->target;
-    for (int g = 0; g < ROW_GROUPS; g++)
-        t->column_x[g] = to_float(lane_numbers() + (t->box.x0 + g * LANES));
+    for (int column = 0; column < BAND_GROUPS; column++)
+        t->column_x[column] = to_float(lane_columns() + (t->box.x0 + column * GROUP_WIDTH));
+    for (int band = 0; band < TILE_BANDS; band++)
+        t->band_y[band] = to_float(lane_rows() + (t->box.y0 + band * GROUP_HEIGHT));
 
     if (frame->keep_color) {
         read_groups(t->color, target->color, target->color_row_bytes, t->box);
@@ -73,49 +113,57 @@ static void load_stencil(tile *t)
     const rs_target *target = &t->frame->target;
     t->has_stencil = true;
     fill_groups(t->stencil, vi_all(t->frame->clear_stencil));
-    for (int y = t->box.y0; y < t->box.y1 && t->frame->keep_stencil; y++) {
-        int32_t *values = (int32_t *)&t->stencil[(size_t)(y - t->box.y0) * ROW_GROUPS];
+    int32_t *values = (int32_t *)t->stencil;
+    for (int y = t->box.y0; y < t->box.y1 && t->frame->keep_stencil; y++)
         for (int x = t->box.x0; x < t->box.x1; x++)
-            values[x - t->box.x0] = target->stencil[y * target->stencil_row_bytes + x];
-    }
+            values[index_of(x - t->box.x0, y - t->box.y0)] =
+                target->stencil[y * target->stencil_row_bytes + x];
 }
 
 static void store_stencil(const tile *t)
 {
     const rs_target *target = &t->frame->target;
+    const int32_t *values = (const int32_t *)t->stencil;
     size_t width = (size_t)(t->box.x1 - t->box.x0);
     for (int y = t->box.y0; y < t->box.y1; y++) {
         uint8_t *to = &target->stencil[y * target->stencil_row_bytes + t->box.x0];
-        const int32_t *values = (const int32_t *)&t->stencil[(size_t)(y - t->box.y0) * ROW_GROUPS];
         if (t->has_stencil) {
             for (size_t x = 0; x < width; x++)
-                to[x] = (uint8_t)values[x];
+                to[x] = (uint8_t)values[index_of(x, y - t->box.y0)];
         } else if (!t->frame->keep_stencil) {
             memset(to, t->frame->clear_stencil, width);
         }
     }
 }
 
-/* Copies groups to a buffer of the target; with a `step` of 0, the same group everywhere. Streaming
- * saves reading each line before it is overwritten, but pays only for whole lines. */
+/* LANES pixels of one row, from x on. With a `step` of 0, all groups are the first. */
+INLINE vi pixels_in_row(const vi *groups, size_t step, size_t x, size_t y)
+{
+    if (!step)
+        return *groups;
+    return (vi)load_quarters((const char *)groups + 4 * index_of(x, y), sizeof(vi));
+}
+
+/* Copies groups to a buffer of the target. Streaming saves reading each line before it is
+ * overwritten, but pays only for whole lines. */
 INLINE void write_groups(const vi *groups, size_t step, rs_pixel_format format, void *buffer,
-                         size_t row_bytes, rs_box box, bool may_stream)
+                         size_t row_bytes, rs_box box)
 {
     char *to = first_byte(buffer, row_bytes, 4, box);
-    size_t bytes = (size_t)(box.x1 - box.x0) * 4;
-    bool stream = may_stream && ((uintptr_t)to | row_bytes | bytes) % RS_CACHE_LINE == 0;
-    for (int y = box.y0; y < box.y1; y++, to += row_bytes, groups += step * ROW_GROUPS) {
-        size_t g = 0;
-        for (; g < bytes / sizeof(vi); g++) {
-            vi pixels = reorder(format, groups[g * step]);
+    size_t width = (size_t)(box.x1 - box.x0);
+    bool stream = ((uintptr_t)to | row_bytes | 4 * width) % RS_CACHE_LINE == 0;
+    for (size_t y = 0; y < (size_t)(box.y1 - box.y0); y++, to += row_bytes) {
+        size_t x = 0;
+        for (; x + LANES <= width; x += LANES) {
+            vi pixels = reorder(format, pixels_in_row(groups, step, x, y));
             if (stream)
-                store_streaming(to + g * sizeof(vi), pixels);
+                store_streaming(to + 4 * x, pixels);
             else
-                memcpy(to + g * sizeof(vi), &pixels, sizeof pixels);
+                memcpy(to + 4 * x, &pixels, sizeof pixels);
         }
-        if (bytes % sizeof(vi)) {
-            vi pixels = reorder(format, groups[g * step]);
-            memcpy(to + g * sizeof(vi), &pixels, bytes % sizeof(vi));
+        if (x < width) {
+            vi pixels = reorder(format, pixels_in_row(groups, step, x, y));
+            memcpy(to + 4 * x, &pixels, 4 * (width - x));
         }
     }
 }
@@ -123,12 +171,10 @@ INLINE void write_groups(const vi *groups, size_t step, rs_pixel_format format, 
 INLINE void write_tile(const tile *t, const vi *color, const vi *depth, size_t step)
 {
     const rs_target *target = &t->frame->target;
-    bool stream = true;
     if (color)
-        write_groups(color, step, target->format, target->color, target->color_row_bytes, t->box,
-                     stream);
+        write_groups(color, step, target->format, target->color, target->color_row_bytes, t->box);
     if (target->depth)
-        write_groups(depth, step, RS_RGBA8, target->depth, target->depth_row_bytes, t->box, stream);
+        write_groups(depth, step, RS_RGBA8, target->depth, target->depth_row_bytes, t->box);
     if (target->stencil)
         store_stencil(t);
     finish_streaming();

@@ -83,7 +83,7 @@ static void assemble(const rs_draw_call *call, const rs_cluster *cluster, cluste
     v->uv = all->uv_array ? cluster->arrays + all->uv_array * v->pitch : NULL;
     v->color = all->color_array ? cluster->arrays + all->color_array * v->pitch : NULL;
     v->custom = NULL;
-    v->tint = call->surface.color;
+    v->tint = call->color;
     if (call->shader && call->shader->binding.vertex)
         run_vertex_function(call->shader, v, cluster->vertex_count);
 }
@@ -161,7 +161,7 @@ static void store_vertices(const rs_binning *binning, cluster_vertices *v, const
         vf3 position = apply_to_point(&draw->view_from_object, vf3_at(v, v->position, i));
         vf position_row[4] = {position.x, position.y, position.z, position.z};
         vf distance = position.z * draw->forward_z;
-        v->points.position[k] = position;
+        vf3_store(v->points.position, k, position);
         store_attribute(&layout, RS_ROW_POSITION, first, position_row);
         store_attribute(
             &layout, RS_ROW_UV, first,
@@ -170,7 +170,7 @@ static void store_vertices(const rs_binning *binning, cluster_vertices *v, const
             store_rows((char *)&v->in_view[i * LANES], sizeof(row), position_row);
         if (gouraud || layout.place[RS_ROW_NORMAL] >= 0) {
             vf3 normal = unit(apply_to_direction(&draw->normal_matrix, vf3_at(v, v->normal, i)));
-            v->points.normal[k] = normal;
+            vf3_store(v->points.normal, k, normal);
             store_attribute(&layout, RS_ROW_NORMAL, first,
                             (vf[4]){normal.x, normal.y, normal.z, normal.z});
         }
@@ -182,12 +182,12 @@ static void store_vertices(const rs_binning *binning, cluster_vertices *v, const
     }
 
     if (gouraud)
-        illuminate(draw->view, &call->surface, &v->points, count);
+        illuminate(draw->view, &call->gloss, &v->points, count);
     for (int k = 0; k < count && layout.place[RS_ROW_COLOR] >= 0; k++) {
         vf color[4];
         color_at(v, (size_t)vectors[k], color);
         if (gouraud)
-            reflect(&call->surface, &v->points.light[k], color);
+            reflect(&call->gloss, &v->points.light[k], color);
         store_attribute(&layout, RS_ROW_COLOR,
                         stored + (size_t)vectors[k] * LANES * layout.vertex_bytes, color);
     }
@@ -211,9 +211,9 @@ static void store_flat_triangles(const rs_binning *binning, cluster_vertices *v,
     vf3 e = minus(at[1], at[0]);
     vf3 f = minus(at[2], at[0]);
     vf3 across = {e.y * f.z - e.z * f.y, e.z * f.x - e.x * f.z, e.x * f.y - e.y * f.x};
-    v->points.position[0] = times(plus(plus(at[0], at[1]), at[2]), vf_all(1.0F / 3));
-    v->points.normal[0] = unit(times(across, vf_all(binning->draw.front_sign)));
-    illuminate(binning->draw.view, &binning->draw.call->surface, &v->points, 1);
+    vf3_store(v->points.position, 0, times(plus(plus(at[0], at[1]), at[2]), vf_all(1.0F / 3)));
+    vf3_store(v->points.normal, 0, unit(times(across, vf_all(binning->draw.front_sign))));
+    illuminate(binning->draw.view, &binning->draw.call->gloss, &v->points, 1);
 
     for (int k = 0; k < 3; k++) {
         for (int i = 0; i < LANES; i++)
@@ -221,8 +221,8 @@ static void store_flat_triangles(const rs_binning *binning, cluster_vertices *v,
         for (size_t offset = 0; offset < bytes; offset += RS_ROW_BYTES) {
             vf values[4];
             load_rows(p, offset, values);
-            if (offset == RS_ROW_BYTES) /* the colour is always the first attribute */
-                reflect(&binning->draw.call->surface, &v->points.light[0], values);
+            if (offset == (size_t)(1 + binning->layout.place[RS_ROW_COLOR]) * RS_ROW_BYTES)
+                reflect(&binning->draw.call->gloss, &v->points.light[0], values);
             store_rows(stored + (size_t)k * LANES * bytes + offset, bytes, values);
         }
     }

@@ -55,6 +55,13 @@ INLINE void transpose(const vf in[4], vf out[4])
     out[3] = _mm256_shuffle_ps(c, d, 0xee);
 }
 
+INLINE vf load_quarters(const char *p, size_t stride)
+{
+    return _mm256_loadu2_m128((const float *)(p + stride), (const float *)p);
+}
+
+INLINE vf vf_pick(const vf *table, vi at) { return _mm256_permutevar8x32_ps(*table, (__m256i)at); }
+
 INLINE void load_rows(const char *const p[LANES], size_t offset, vf out[4])
 {
     vf r[4];

@@ -56,6 +56,14 @@ INLINE void transpose(const vf in[4], vf out[4])
 
 INLINE __m128 quarter_at(const char *p) { return _mm_loadu_ps((const float *)p); }
 
+INLINE vf load_quarters(const char *p, size_t stride)
+{
+    return from_quarters(quarter_at(p), quarter_at(p + stride), quarter_at(p + 2 * stride),
+                         quarter_at(p + 3 * stride));
+}
+
+INLINE vf vf_pick(const vf *table, vi at) { return _mm512_permutexvar_ps((__m512i)at, *table); }
+
 INLINE void load_rows(const char *const p[LANES], size_t offset, vf out[4])
 {
     vf r[4];

@@ -40,6 +40,18 @@ INLINE vs vs_weigh(vs value, vs weight)
     return (vs)vqrdmulhq_s16((int16x8_t)value, (int16x8_t)weight);
 }
 
+INLINE vf load_quarters(const char *p, size_t stride)
+{
+    (void)stride;
+    return (vf)vld1q_f32((const float *)p);
+}
+
+INLINE vf vf_pick(const vf *table, vi at)
+{
+    vi bytes = (at & 3) * 0x04040404 + 0x03020100;
+    return (vf)vqtbl1q_u8((uint8x16_t)*table, (uint8x16_t)bytes);
+}
+
 INLINE void transpose(const vf in[4], vf out[4])
 {
     float32x4x2_t a = vzipq_f32((float32x4_t)in[0], (float32x4_t)in[2]);

@@ -45,6 +45,18 @@ INLINE vs vs_weigh(vs value, vs weight)
     return (doubled + 1) >> 1;
 }
 
+INLINE vf load_quarters(const char *p, size_t stride)
+{
+    (void)stride;
+    return _mm_loadu_ps((const float *)p);
+}
+
+INLINE vf vf_pick(const vf *table, vi at)
+{
+    const float *p = (const float *)table;
+    return (vf){p[at[0] & 3], p[at[1] & 3], p[at[2] & 3], p[at[3] & 3]};
+}
+
 INLINE void load_rows(const char *const p[LANES], size_t offset, vf out[4])
 {
     __m128 r[4];

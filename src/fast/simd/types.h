@@ -14,6 +14,8 @@
  *   load_rows(p, offset, out)    out[k][i] = the k-th float at p[i] + offset
  *   store_rows(p, stride, in)    the reverse, to p + i·stride
  *   load_pairs(p, at, out)       out[k][i] = p[at[i] + k], for k = 0 and 1
+ *   load_quarters(p, stride)     four floats from p, four from p + stride, and so on
+ *   vf_pick(table, at)           lane i is lane at[i] % LANES of *table
  *   load_bytes(p)                LANES bytes, one to a lane
  *   store_chosen(p, bits, v)     the lanes of v that `bits` names, packed; may write LANES values
  *   store_streaming(p, v)        an aligned store of what will not be read again soon

@@ -1,0 +1,151 @@
+/* paint.h: turns the spans of a vector of triangles into masks, and tests depth and stencil.
+ *
+ * Small triangles differ in how many groups they reach, so loops over each one's rows and columns
+ * would end where the processor cannot foresee. Instead the groups of all of them are listed, with
+ * no branch, and one long loop goes through the list. */
+#ifndef RS_FAST_KERNELS_PAINT_H
+#define RS_FAST_KERNELS_PAINT_H
+
+#include "fast/kernels/defer.h"
+#include "fast/kernels/scan.h"
+
+/* What becomes of a covered group. */
+typedef enum destiny { DEFERRED, QUEUED, QUEUED_UNTESTED } destiny;
+
+typedef struct paint_scratch {
+    strips strips;
+    /* For each group, its strip's number times BAND_GROUPS, plus its column. */
+    uint16_t listed[LANES * TILE_GROUPS + BAND_GROUPS];
+    fragments queue[LANES * TILE_GROUPS + 1];
+} paint_scratch;
+
+typedef struct painter {
+    paint_scratch *scratch;
+    tile *tile;
+    deferred *deferred;
+    tests tests;
+    destiny destiny;
+    uint32_t record;
+    size_t queued;
+} painter;
+
+INLINE void paint_group(painter *p, size_t group, size_t triangle, vmask covered, vf depth)
+{
+    if (p->destiny != QUEUED_UNTESTED)
+        covered = test_group(p->tests, p->tile, group, covered, depth);
+    if (p->destiny == DEFERRED) {
+        vi *owner = &p->deferred->owner[group];
+        *owner = vi_select(covered, vi_all((int32_t)triangle), *owner);
+    } else {
+        unsigned lanes = mask_bits(covered);
+        p->scratch->queue[p->queued] = fragments_of(group, lanes, triangle);
+        p->queued += lanes != 0;
+    }
+}
+
+/* For a triangle that covers the tile. */
+INLINE void paint_everywhere(painter *p, size_t lane)
+{
+    const tile *t = p->tile;
+    size_t triangle = p->record + lane;
+    const float *fields = p->deferred->records + triangle;
+    rs_box all = groups_around(from_corner(t, t->box));
+    vf across[BAND_GROUPS];
+    for (size_t column = 0; column < BAND_GROUPS; column++)
+        across[column] = field_of(fields, FIELD_DEPTH_PER_X) *
+                         (t->column_x[column] - field_of(fields, FIELD_ORIGIN_X));
+    for (size_t band = 0; band < (size_t)all.y1; band++) {
+        vf down = field_of(fields, FIELD_DEPTH) +
+                  field_of(fields, FIELD_DEPTH_PER_Y) *
+                      (t->band_y[band] - field_of(fields, FIELD_ORIGIN_Y));
+        for (size_t column = 0; column < (size_t)all.x1; column++)
+            paint_group(p, band * BAND_GROUPS + column, triangle, mask_of_bits(ALL_LANES),
+                        saturate(down + across[column]));
+    }
+}
+
+/* Returns how many groups the lanes reach. */
+static size_t list_groups(paint_scratch *s, unsigned lanes)
+{
+    typedef uint16_t band_list __attribute__((vector_size(2 * BAND_GROUPS)));
+    const band_list columns = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    const int32_t *first_column = (const int32_t *)s->strips.first_column;
+    const int32_t *column_count = (const int32_t *)s->strips.column_count;
+    size_t end = s->strips.count * LANES;
+    size_t count = 0;
+    while (lanes) {
+        for (size_t strip = (size_t)take_lane(&lanes); strip < end; strip += LANES) {
+            band_list list = columns + (uint16_t)(strip * BAND_GROUPS + first_column[strip]);
+            memcpy(&s->listed[count], &list, sizeof list);
+            count += (size_t)column_count[strip];
+        }
+    }
+    return count;
+}
+
+INLINE void paint_strips(painter *p, unsigned lanes)
+{
+    const paint_scratch *s = p->scratch;
+    const tile *t = p->tile;
+    const float *record = p->deferred->records + p->record;
+    /* Each lane keeps only its own row's byte of the bounds, and has its x in that byte too. */
+    vi one = vi_all(1) << 8 * lane_rows();
+    vi own_byte = (vi)((vu)one * 255);
+    vi x_in_byte[BAND_GROUPS];
+    for (int column = 0; column < BAND_GROUPS; column++)
+        x_in_byte[column] = one * lane_columns() + one * (column * GROUP_WIDTH);
+
+    size_t count = list_groups(p->scratch, lanes);
+    for (size_t i = 0; i < count; i++) {
+        size_t strip = s->listed[i] / BAND_GROUPS;
+        size_t column = s->listed[i] % BAND_GROUPS;
+        size_t band = (size_t)vi_lane(s->strips.band, strip);
+        size_t lane = strip % LANES;
+        vi x = x_in_byte[column];
+        vmask covered = vi_greater(own_byte & vi_lane(s->strips.x1, strip), x) &
+                        ~vi_greater(own_byte & vi_lane(s->strips.x0, strip), x);
+        paint_group(p, band * BAND_GROUPS + column, p->record + lane, covered,
+                    depth_at(record + lane, t->column_x[column], t->band_y[band]));
+    }
+}
+
+INLINE size_t paint_as(painter p, unsigned lanes, unsigned covering, tests how, destiny where)
+{
+    p.tests = how;
+    p.destiny = where;
+    while (lanes) {
+        unsigned before_cover = lanes & (covering - 1) & ~covering;
+        if (before_cover)
+            paint_strips(&p, before_cover);
+        lanes ^= before_cover;
+        if (lanes) {
+            paint_everywhere(&p, (size_t)take_lane(&lanes));
+            covering &= lanes;
+        }
+    }
+    return p.queued;
+}
+
+/* Paints the lanes in order; `covering` are those of them that cover the tile, and the others have
+ * been scanned. Returns how many groups it queued. The usual tests each get their own copy of the
+ * loops. */
+static size_t paint(painter p, const rs_style *style, unsigned lanes, unsigned covering)
+{
+    tests how = tests_of(style);
+    bool less = how.compare == RS_COMPARE_LESS && !how.stencil;
+    bool greater = how.compare == RS_COMPARE_GREATER && !how.stencil;
+    bool defers = can_defer(style);
+    if (defers && less && how.writes_depth)
+        return paint_as(p, lanes, covering, (tests){RS_COMPARE_LESS, true, NULL}, DEFERRED);
+    if (defers && greater && how.writes_depth)
+        return paint_as(p, lanes, covering, (tests){RS_COMPARE_GREATER, true, NULL}, DEFERRED);
+    if (defers)
+        return paint_as(p, lanes, covering, how, DEFERRED);
+    if (tests_late(style))
+        return paint_as(p, lanes, covering, how, QUEUED_UNTESTED);
+    if (less && !how.writes_depth)
+        return paint_as(p, lanes, covering, (tests){RS_COMPARE_LESS, false, NULL}, QUEUED);
+    return paint_as(p, lanes, covering, how, QUEUED);
+}
+
+#endif

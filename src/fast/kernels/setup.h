@@ -1,0 +1,184 @@
+/* setup.h: the set-up of pipeline/interpolate.c, with a triangle in each lane.
+ *
+ * It makes a record: an array of vectors, one for each number that the pixels will need. A triangle
+ * is known by where its first number is among the floats of all the records. So that place, less
+ * its remainder by LANES, is the record, and the remainder is the lane. */
+#ifndef RS_FAST_KERNELS_SETUP_H
+#define RS_FAST_KERNELS_SETUP_H
+
+#include "fast/kernels/arithmetic.h"
+
+/* The vectors of a record. The attributes follow; and then, for a shader, the edges. */
+enum {
+    FIELD_ORIGIN_X,
+    FIELD_ORIGIN_Y,
+    FIELD_DEPTH,
+    FIELD_DEPTH_PER_X,
+    FIELD_DEPTH_PER_Y,
+    FIELD_TOTAL_PER_X,
+    FIELD_TOTAL_PER_Y,
+    FIELD_ATTRIBUTES
+};
+
+/* The vectors of one attribute. */
+enum { ATTRIBUTE_FIRST, ATTRIBUTE_PER_X, ATTRIBUTE_PER_Y, ATTRIBUTE_FIELDS };
+
+/* As rs_fragment_batch.edge: for each of two edges, the change of x, y, z, u and v. */
+enum { EDGE_VALUES = 5, EDGE_FIELDS = 2 * EDGE_VALUES };
+
+/* Which attributes a style's records hold: the first few of each row, in the order of the rows. */
+typedef struct record_plan {
+    rs_layout layout;
+    int widths[RS_VARYING_ROWS];
+    size_t attribute_count, field_count;
+    bool has_edges;
+} record_plan;
+
+static record_plan plan_records(const rs_style *style)
+{
+    record_plan plan = {.layout = rs_layout_of(style),
+                        .widths = {[RS_ROW_UV] = style->fogged ? 3 : 2,
+                                   [RS_ROW_COLOR] = style->varying_channels,
+                                   [RS_ROW_NORMAL] = 3,
+                                   [RS_ROW_POSITION] = 3,
+                                   [RS_ROW_CUSTOM] = RS_CUSTOM_COUNT},
+                        .has_edges =
+                            style->shader && style->shader->binding.needs & RS_SHADER_EDGES};
+    for (int r = 0; r < RS_VARYING_ROWS; r++) {
+        if (plan.layout.place[r] < 0)
+            plan.widths[r] = 0;
+        plan.attribute_count += (size_t)plan.widths[r];
+    }
+    plan.field_count = FIELD_ATTRIBUTES + plan.attribute_count * ATTRIBUTE_FIELDS +
+                       (plan.has_edges ? EDGE_FIELDS : 0);
+    return plan;
+}
+
+/* The stored vertices of a vector of triangles: at[k][i] is the k-th of lane i. */
+typedef struct corner_lists {
+    const char *const *at[3];
+} corner_lists;
+
+typedef struct point {
+    vi x, y;
+} point;
+
+typedef struct slope {
+    vf per_x, per_y;
+} slope;
+
+/* What set-up passes on, besides the record. */
+typedef struct triangles {
+    point at[3];
+    slope share1, share2;
+} triangles;
+
+INLINE slope combine(slope slope1, vf d1, slope slope2, vf d2)
+{
+    return (slope){slope1.per_x * d1 + slope2.per_x * d2, slope1.per_y * d1 + slope2.per_y * d2};
+}
+
+/* As rs_doubled_area: the products fit a double exactly. */
+INLINE vf doubled_area(point e1, point e2)
+{
+    typedef double wide __attribute__((vector_size(8 * LANES)));
+    wide area = __builtin_convertvector(e1.x, wide) * __builtin_convertvector(e2.y, wide) -
+                __builtin_convertvector(e2.x, wide) * __builtin_convertvector(e1.y, wide);
+    return __builtin_convertvector(area, vf);
+}
+
+INLINE vf polygon_offset(const rs_depth_state *state, slope s, vf deepest)
+{
+    vf steepest = vf_at_least(vf_abs(s.per_x), vf_abs(s.per_y));
+    vf spacing = (vf)((vi)deepest & RS_FLOAT_EXPONENT) * 0x1p-23F;
+    return state->offset_slope * steepest + state->offset_units * spacing;
+}
+
+/* Writes the record's fields before the attributes. */
+static void set_up_planes(const rs_style *style, corner_lists corners, vf *record, triangles *out)
+{
+    point at[3];
+    vf depth[3];
+    vf inverse_w[3];
+    UNROLLED
+    for (int k = 0; k < 3; k++) {
+        vf v[4];
+        load_rows(corners.at[k], 0, v);
+        out->at[k] = at[k] = (point){(vi)v[0], (vi)v[1]};
+        depth[k] = v[2];
+        inverse_w[k] = v[3];
+    }
+    point e1 = {at[1].x - at[0].x, at[1].y - at[0].y};
+    point e2 = {at[2].x - at[0].x, at[2].y - at[0].y};
+    vf per_area = (float)RS_SUBPIXELS / doubled_area(e1, e2);
+    slope lambda1 = {to_float(e2.y) * per_area, to_float(-e2.x) * per_area};
+    slope lambda2 = {to_float(-e1.y) * per_area, to_float(e1.x) * per_area};
+    record[FIELD_ORIGIN_X] = to_float(at[0].x - RS_HALF_PIXEL) * (1.0F / RS_SUBPIXELS);
+    record[FIELD_ORIGIN_Y] = to_float(at[0].y - RS_HALF_PIXEL) * (1.0F / RS_SUBPIXELS);
+
+    slope depth_slope = combine(lambda1, depth[1] - depth[0], lambda2, depth[2] - depth[0]);
+    record[FIELD_DEPTH] = depth[0];
+    record[FIELD_DEPTH_PER_X] = depth_slope.per_x;
+    record[FIELD_DEPTH_PER_Y] = depth_slope.per_y;
+    if (style->depth.offset_slope != 0 || style->depth.offset_units != 0)
+        record[FIELD_DEPTH] += polygon_offset(
+            &style->depth, depth_slope, vf_at_least(vf_at_least(depth[0], depth[1]), depth[2]));
+
+    if (style->affine)
+        inverse_w[0] = inverse_w[1] = inverse_w[2] = vf_all(1);
+    vf ratio1 = inverse_w[1] / inverse_w[0];
+    vf ratio2 = inverse_w[2] / inverse_w[0];
+    out->share1 = (slope){lambda1.per_x * ratio1, lambda1.per_y * ratio1};
+    out->share2 = (slope){lambda2.per_x * ratio2, lambda2.per_y * ratio2};
+    slope total = combine(lambda1, ratio1 - 1.0F, lambda2, ratio2 - 1.0F);
+    record[FIELD_TOTAL_PER_X] = total.per_x;
+    record[FIELD_TOTAL_PER_Y] = total.per_y;
+}
+
+/* Writes the rest of the record. */
+static void set_up_attributes(const record_plan *plan, corner_lists corners, const triangles *t,
+                              vf *record)
+{
+    vf *fields = record + FIELD_ATTRIBUTES;
+    vf *edges = fields + plan->attribute_count * ATTRIBUTE_FIELDS;
+    for (int r = 0; r < RS_VARYING_ROWS; r++) {
+        int width = plan->widths[r];
+        if (!width)
+            continue;
+        vf values[3][4];
+        UNROLLED
+        for (int k = 0; k < 3; k++)
+            load_rows(corners.at[k], (size_t)(1 + plan->layout.place[r]) * RS_ROW_BYTES, values[k]);
+        UNROLLED
+        for (int i = 0; i < 4; i++) {
+            if (i == width)
+                break;
+            vf d1 = values[1][i] - values[0][i];
+            vf d2 = values[2][i] - values[0][i];
+            slope plane = combine(t->share1, d1, t->share2, d2);
+            fields[ATTRIBUTE_FIRST] = values[0][i];
+            fields[ATTRIBUTE_PER_X] = plane.per_x;
+            fields[ATTRIBUTE_PER_Y] = plane.per_y;
+            fields += ATTRIBUTE_FIELDS;
+            if (plan->has_edges && (r == RS_ROW_POSITION || (r == RS_ROW_UV && i < 2))) {
+                int value = r == RS_ROW_UV ? 3 + i : i;
+                edges[value] = d1;
+                edges[EDGE_VALUES + value] = d2;
+            }
+        }
+    }
+}
+
+/* One field of the triangle whose first number is at `triangle`, in every lane. */
+INLINE vf field_of(const float *triangle, size_t field) { return vf_all(triangle[field * LANES]); }
+
+/* As rs_depth_at. */
+INLINE vf depth_at(const float *triangle, vf x, vf y)
+{
+    return saturate(
+        field_of(triangle, FIELD_DEPTH) +
+        field_of(triangle, FIELD_DEPTH_PER_Y) * (y - field_of(triangle, FIELD_ORIGIN_Y)) +
+        field_of(triangle, FIELD_DEPTH_PER_X) * (x - field_of(triangle, FIELD_ORIGIN_X)));
+}
+
+#endif
