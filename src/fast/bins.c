@@ -17,12 +17,17 @@ static bool make_room(rs_worker *worker, size_t bytes)
     return true;
 }
 
-char *rs_store_vertices(rs_worker *worker, size_t bytes)
+rs_block rs_take_block(const rs_binning *binning, size_t vertex_count, size_t triangle_count)
 {
+    rs_worker *worker = binning->worker;
+    size_t vertex_bytes = vertex_count * binning->layout.vertex_bytes;
+    size_t bytes = rs_round_up(vertex_bytes + (triangle_count + RS_MOST_LANES) * sizeof(uint32_t),
+                               RS_CACHE_LINE);
     if (!make_room(worker, bytes))
-        return NULL;
+        return (rs_block){NULL, NULL};
+    char *start = worker->room;
     worker->room += bytes;
-    return worker->room - bytes;
+    return (rs_block){start, (uint32_t *)(start + vertex_bytes)};
 }
 
 bool rs_extend_bin(rs_worker *worker, rs_bin *bin)
@@ -40,10 +45,14 @@ bool rs_extend_bin(rs_worker *worker, rs_bin *bin)
     return true;
 }
 
-static const rs_screen_vertex *vertex_of(const rs_binning *binning, const char *vertices,
-                                         uint32_t corners, int k)
+static rs_screen_vertex *vertex_of(const rs_binning *binning, rs_block block, size_t number)
 {
-    return (const void *)(vertices + rs_corner_of(corners, k) * binning->layout.vertex_bytes);
+    return (void *)(block.vertices + number * binning->layout.vertex_bytes);
+}
+
+static rs_screen_vertex *corner_of(const rs_binning *binning, rs_block block, size_t index, int k)
+{
+    return vertex_of(binning, block, rs_corner_of(block.triangles[index], k));
 }
 
 /* The columns that a triangle can reach in some of its rows. It is convex, so it is widest in the
@@ -62,11 +71,11 @@ static rs_span columns_between(const rs_subpixel at[3], int first_row, int last_
     return columns;
 }
 
-void rs_bin_triangle(const rs_binning *binning, const char *vertices, uint32_t corners)
+void rs_bin_triangle(const rs_binning *binning, rs_block block, size_t index)
 {
     rs_subpixel at[3];
     for (int k = 0; k < 3; k++)
-        at[k] = vertex_of(binning, vertices, corners, k)->at;
+        at[k] = corner_of(binning, block, index, k)->at;
     int64_t area = rs_doubled_area(at);
     rs_box box = rs_box_overlap(rs_sample_box(at), binning->draw.view->scissor);
     if (area == 0 || area * binning->required_sign < 0 || rs_box_is_empty(box))
@@ -74,7 +83,7 @@ void rs_bin_triangle(const rs_binning *binning, const char *vertices, uint32_t c
 
     rs_worker *worker = binning->worker;
     worker->rasterized++;
-    rs_entry entry = {vertices, binning->style_draw, corners};
+    rs_entry entry = rs_entry_for(binning, block, index, 1);
     for (int y = box.y0 & -RS_TILE_HEIGHT; y < box.y1; y += RS_TILE_HEIGHT) {
         rs_span columns = {box.x0, box.x1};
         if (box.x1 - box.x0 > RS_TILE_WIDTH) {
@@ -90,33 +99,34 @@ void rs_bin_triangle(const rs_binning *binning, const char *vertices, uint32_t c
 
 static uint32_t corners_of(unsigned a, unsigned b, unsigned c) { return a | b << 8 | c << 16; }
 
-void rs_bin_widened(const rs_binning *binning, const char *vertices, uint32_t corners)
+void rs_bin_widened(const rs_binning *binning, rs_block block, size_t index)
 {
     const rs_draw_call *call = binning->draw.call;
     const rs_screen_vertex *ends[2] = {
-        vertex_of(binning, vertices, corners, 0),
-        vertex_of(binning, vertices, corners, call->mesh->corners - 1)};
+        corner_of(binning, block, index, 0),
+        corner_of(binning, block, index, call->mesh->corners - 1)};
     rs_subpixel at[4];
     rs_widen(call->line_width, call->mesh->corners == 1, ends[0]->at, ends[1]->at, at);
 
-    size_t bytes = binning->layout.vertex_bytes;
-    char *stored = rs_store_vertices(binning->worker, 4 * bytes);
-    if (!stored)
+    rs_block quad = rs_take_block(binning, 4, 2);
+    if (!quad.vertices)
         return;
     for (int k = 0; k < 4; k++) {
-        rs_screen_vertex *corner = memcpy(stored + k * bytes, ends[k / 2], bytes);
+        rs_screen_vertex *corner = vertex_of(binning, quad, k);
+        memcpy(corner, ends[k / 2], binning->layout.vertex_bytes);
         corner->at = at[k];
     }
-    rs_bin_triangle(binning, stored, corners_of(0, 1, 2));
-    rs_bin_triangle(binning, stored, corners_of(0, 2, 3));
+    for (int i = 0; i < 2; i++) {
+        quad.triangles[i] = corners_of(0, i + 1, i + 2);
+        rs_bin_triangle(binning, quad, i);
+    }
 }
 
-void rs_bin_clipped(const rs_binning *binning, rs_primitive *p, const char *vertices,
-                    uint32_t corners)
+void rs_bin_clipped(const rs_binning *binning, rs_primitive *p, rs_block block, size_t index)
 {
     const rs_layout *layout = &binning->layout;
     for (int k = 0; k < p->vertex_count; k++) {
-        const rs_screen_vertex *rows = vertex_of(binning, vertices, corners, k) + 1;
+        const rs_screen_vertex *rows = corner_of(binning, block, index, k) + 1;
         for (size_t r = 0; r < RS_VARYING_ROWS; r++)
             if (layout->place[r] >= 0)
                 memcpy(&p->vertices[k].attributes[4 * r], rows + layout->place[r], RS_ROW_BYTES);
@@ -125,18 +135,19 @@ void rs_bin_clipped(const rs_binning *binning, rs_primitive *p, const char *vert
     if (p->triangle_count == 0)
         return;
 
-    char *stored = rs_store_vertices(binning->worker, p->corner_count * layout->vertex_bytes);
-    if (!stored)
+    rs_block fan = rs_take_block(binning, p->corner_count, p->triangle_count);
+    if (!fan.vertices)
         return;
     for (int k = 0; k < p->corner_count; k++) {
-        rs_screen_vertex *corner = (void *)(stored + k * layout->vertex_bytes);
+        rs_screen_vertex *corner = vertex_of(binning, fan, k);
         *corner = p->corners[k].screen;
         const float *attributes = p->clipped[p->corners[k].source].attributes;
         for (size_t r = 0; r < RS_VARYING_ROWS; r++)
             if (layout->place[r] >= 0)
                 memcpy(corner + 1 + layout->place[r], &attributes[4 * r], RS_ROW_BYTES);
     }
-    for (int i = 0; i < p->triangle_count; i++)
-        rs_bin_triangle(binning, stored,
-                        corners_of(p->triangles[i][0], p->triangles[i][1], p->triangles[i][2]));
+    for (int i = 0; i < p->triangle_count; i++) {
+        fan.triangles[i] = corners_of(p->triangles[i][0], p->triangles[i][1], p->triangles[i][2]);
+        rs_bin_triangle(binning, fan, i);
+    }
 }

@@ -5,8 +5,21 @@
 
 #include "fast/work.h"
 
-/* Room for vertices that lasts until the frame ends; may be NULL. */
-char *rs_store_vertices(rs_worker *worker, size_t bytes);
+/* Room for vertices, and after them a list of triangles. It lasts until the frame ends. */
+typedef struct rs_block {
+    char *vertices; /* NULL if there is no memory */
+    uint32_t *triangles;
+} rs_block;
+
+rs_block rs_take_block(const rs_binning *binning, size_t vertex_count, size_t triangle_count);
+
+/* The entry for some of a block's triangles, counted from its `first`. */
+static inline rs_entry rs_entry_for(const rs_binning *binning, rs_block block, size_t first,
+                                    unsigned lanes)
+{
+    size_t list = (size_t)((char *)&block.triangles[first] - block.vertices);
+    return (rs_entry){block.vertices, binning->style_draw, (uint16_t)list, (uint16_t)lanes};
+}
 
 /* Gives a full or empty bin another chunk. */
 bool rs_extend_bin(rs_worker *worker, rs_bin *bin);
@@ -17,15 +30,14 @@ static inline void rs_add_to_bin(rs_worker *worker, rs_bin *bin, rs_entry entry)
         *bin->end++ = entry;
 }
 
-/* Bins a triangle of stored vertices, unless it has no area, has turned over, or has no samples. */
-void rs_bin_triangle(const rs_binning *binning, const char *vertices, uint32_t corners);
+/* Bins one of a block's triangles, unless it has no area, has turned over, or has no samples. */
+void rs_bin_triangle(const rs_binning *binning, rs_block block, size_t index);
 
 /* Widens a line or a point that needs no clipping, and bins its two triangles. */
-void rs_bin_widened(const rs_binning *binning, const char *vertices, uint32_t corners);
+void rs_bin_widened(const rs_binning *binning, rs_block block, size_t index);
 
 /* Takes a primitive that vectors cannot settle through the plain path's clipper and the stages
  * after it. Its positions and user plane distances are set; its other attributes are stored. */
-void rs_bin_clipped(const rs_binning *binning, rs_primitive *p, const char *vertices,
-                    uint32_t corners);
+void rs_bin_clipped(const rs_binning *binning, rs_primitive *p, rs_block block, size_t index);
 
 #endif

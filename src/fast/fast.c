@@ -76,8 +76,8 @@ void rs_fast_destroy(rs_fast *fast)
 /* Many jobs keep the threads evenly busy, but every tile has to look into a bin of each. */
 static int job_count_for(const rs_frame *frame, int threads, int tile_count)
 {
-    enum { JOBS_PER_THREAD = 16, MOST_JOBS = 512, LEAST_PRIMITIVES = 512, MOST_BINS = 1 << 21 };
-    int most = threads == 1 ? 1 : rs_min(threads * JOBS_PER_THREAD, MOST_JOBS);
+    enum { JOBS_PER_THREAD = 16, LEAST_PRIMITIVES = 512, MOST_BINS = 1 << 21 };
+    int most = threads == 1 ? 1 : rs_min(threads * JOBS_PER_THREAD, RS_MOST_JOBS);
     most = rs_min(most, MOST_BINS / tile_count);
     uint64_t useful = frame->primitive_count / LEAST_PRIMITIVES + 1;
     return useful < (uint64_t)most ? (int)useful : most;

@@ -34,16 +34,24 @@ typedef struct rs_layout {
 
 rs_layout rs_layout_of(const rs_style *style);
 
-/* A triangle in a bin. */
-typedef struct rs_entry {
-    const char *vertices;
-    uint32_t draw;    /* one that has the triangle's style */
-    uint32_t corners; /* three vertex numbers, one in each of the low bytes */
-} rs_entry;
-
+/* A stored triangle is its corners: three vertex numbers, one in each of a word's low bytes. */
 static inline unsigned rs_corner_of(uint32_t corners, int k) { return corners >> (8 * k) & 255; }
 
-enum { RS_CHUNK_BYTES = 512, RS_CHUNK_ENTRIES = RS_CHUNK_BYTES / sizeof(rs_entry) - 1 };
+/* Some of a list of triangles, in a bin. Neighbours in a mesh mostly touch the same tile, so one
+ * entry often stands for a whole vector of them. */
+typedef struct rs_entry {
+    const char *vertices;
+    uint32_t draw;  /* one that has the triangles' style */
+    uint16_t list;  /* bytes from the vertices to the list, of which a whole vector may be read */
+    uint16_t lanes; /* a bit for each of the list's triangles that is meant */
+} rs_entry;
+
+static inline const uint32_t *rs_list_of(rs_entry entry)
+{
+    return (const uint32_t *)(entry.vertices + entry.list);
+}
+
+enum { RS_CHUNK_BYTES = 256, RS_CHUNK_ENTRIES = RS_CHUNK_BYTES / sizeof(rs_entry) - 1 };
 
 /* A chunk is aligned to its size, so a pointer just past its last entry has its low bits clear. */
 typedef struct rs_chunk {
@@ -57,6 +65,8 @@ typedef struct rs_bin {
     rs_chunk *first;
     rs_entry *end;
 } rs_bin;
+
+enum { RS_MOST_JOBS = 512 };
 
 /* A frame while it is drawn. */
 typedef struct rs_work {

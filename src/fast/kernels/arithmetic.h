@@ -29,6 +29,12 @@ INLINE int take_lane(unsigned *lanes)
     return lane;
 }
 
+/* Those of the lanes that come before the first of them that is among the `stops`. */
+INLINE unsigned lanes_before(unsigned lanes, unsigned stops)
+{
+    return lanes & ~stops & ((stops & lanes) - 1);
+}
+
 /* Asks for memory that will be read soon. */
 INLINE void prefetch_bytes(const void *start, size_t bytes)
 {

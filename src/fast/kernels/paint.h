@@ -14,8 +14,7 @@ typedef enum destiny { DEFERRED, QUEUED, QUEUED_UNTESTED } destiny;
 
 typedef struct paint_scratch {
     strips strips;
-    /* For each group, its strip's number times BAND_GROUPS, plus its column. */
-    uint16_t listed[LANES * TILE_GROUPS + BAND_GROUPS];
+    uint16_t listed[LANES * TILE_GROUPS + BAND_GROUPS]; /* items, in the order of drawing */
     fragments queue[LANES * TILE_GROUPS + 1];
 } paint_scratch;
 
@@ -34,8 +33,7 @@ INLINE void paint_group(painter *p, size_t group, size_t triangle, vmask covered
     if (p->destiny != QUEUED_UNTESTED)
         covered = test_group(p->tests, p->tile, group, covered, depth);
     if (p->destiny == DEFERRED) {
-        vi *owner = &p->deferred->owner[group];
-        *owner = vi_select(covered, vi_all((int32_t)triangle), *owner);
+        store_where(&p->deferred->owner[group], covered, vi_all((int32_t)triangle));
     } else {
         unsigned lanes = mask_bits(covered);
         p->scratch->queue[p->queued] = fragments_of(group, lanes, triangle);
@@ -67,17 +65,16 @@ INLINE void paint_everywhere(painter *p, size_t lane)
 /* Returns how many groups the lanes reach. */
 static size_t list_groups(paint_scratch *s, unsigned lanes)
 {
-    typedef uint16_t band_list __attribute__((vector_size(2 * BAND_GROUPS)));
-    const band_list columns = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    const int32_t *first_column = (const int32_t *)s->strips.first_column;
-    const int32_t *column_count = (const int32_t *)s->strips.column_count;
+    typedef uint32_t item_pairs __attribute__((vector_size(2 * BAND_GROUPS)));
+    const item_pairs columns = {0x10000, 0x30002, 0x50004, 0x70006,
+                                0x90008, 0xb000a, 0xd000c, 0xf000e};
     size_t end = s->strips.count * LANES;
     size_t count = 0;
     while (lanes) {
         for (size_t strip = (size_t)take_lane(&lanes); strip < end; strip += LANES) {
-            band_list list = columns + (uint16_t)(strip * BAND_GROUPS + first_column[strip]);
-            memcpy(&s->listed[count], &list, sizeof list);
-            count += (size_t)column_count[strip];
+            item_pairs items = columns + (uint32_t)vi_lane((const vi *)s->strips.first_item, strip);
+            memcpy(&s->listed[count], &items, sizeof items);
+            count += (size_t)vi_lane(s->strips.item_count, strip);
         }
     }
     return count;
@@ -114,14 +111,12 @@ INLINE size_t paint_as(painter p, unsigned lanes, unsigned covering, tests how, 
     p.tests = how;
     p.destiny = where;
     while (lanes) {
-        unsigned before_cover = lanes & (covering - 1) & ~covering;
+        unsigned before_cover = lanes_before(lanes, covering);
         if (before_cover)
             paint_strips(&p, before_cover);
         lanes ^= before_cover;
-        if (lanes) {
+        if (lanes)
             paint_everywhere(&p, (size_t)take_lane(&lanes));
-            covering &= lanes;
-        }
     }
     return p.queued;
 }

@@ -20,7 +20,8 @@ typedef struct tile_scratch {
     /* The run of triangles that is being drawn. */
     shading run;
     bool defers;
-    const char *collected[3][MOST_COLLECTED];
+    size_t collected_count;
+    const char *collected[3][MOST_COLLECTED + LANES];
 } tile_scratch;
 
 static void change_style(tile_scratch *s, const rs_style *style)
@@ -82,70 +83,79 @@ static void draw_lanes(tile_scratch *s, corner_lists corners, unsigned lanes)
         shade_groups(&s->run, s->paint.queue, queued, NULL);
 }
 
+static void prefetch_collected(const tile_scratch *s, size_t first)
+{
+    UNROLLED
+    for (size_t i = first; i < first + LANES; i++)
+        for (int k = 0; k < 3; k++)
+            __builtin_prefetch(s->collected[k][i]);
+}
+
+/* Draws the first `count` of the triangles that were collected, and keeps the others. */
 static void draw_collected(tile_scratch *s, size_t count)
 {
     for (size_t i = count; i % LANES; i++)
         for (int k = 0; k < 3; k++)
             s->collected[k][i] = s->collected[k][count - 1];
-    for (size_t i = 0; i < count; i += LANES)
-        draw_lanes(s,
-                   (corner_lists){{&s->collected[0][i], &s->collected[1][i], &s->collected[2][i]}},
+    for (size_t i = 0; i < count; i += LANES) {
+        if (i + LANES < s->collected_count)
+            prefetch_collected(s, i + LANES);
+        draw_lanes(s, (corner_lists){{&s->collected[0][i], &s->collected[1][i], &s->collected[2][i]}},
                    first_lanes((int)(count - i)));
+    }
+    s->collected_count -= count;
+    for (int k = 0; k < 3 && s->collected_count; k++)
+        memcpy(s->collected[k], &s->collected[k][count], LANES * sizeof(char *));
 }
 
-/* The triangles that have been collected from the bins and are not drawn yet. */
-typedef struct collector {
-    size_t count;
-    uint32_t draw;
-} collector;
-
-static collector collect(tile_scratch *s, collector c, const rs_entry *entry, const rs_entry *end)
+INLINE void collect(tile_scratch *s, rs_entry entry)
 {
-    size_t vertex_bytes = s->run.plan.layout.vertex_bytes;
-    for (; entry < end; entry++) {
-        if (entry->draw != c.draw) {
-            c.draw = entry->draw;
-            const rs_style *style = s->tile.frame->draws[c.draw].style;
-            if (style != s->run.style) {
-                draw_collected(s, c.count);
-                c.count = 0;
-                change_style(s, style);
-                vertex_bytes = s->run.plan.layout.vertex_bytes;
-            }
-        }
-        rs_entry triangle = *entry;
-        UNROLLED
-        for (int k = 0; k < 3; k++) {
-            const char *vertex =
-                triangle.vertices + rs_corner_of(triangle.corners, k) * vertex_bytes;
-            s->collected[k][c.count] = vertex;
-            __builtin_prefetch(vertex);
-        }
-        if (++c.count == MOST_COLLECTED) {
-            draw_collected(s, c.count);
-            c.count = 0;
-        }
+    const rs_style *style = s->tile.frame->draws[entry.draw].style;
+    if (style != s->run.style) {
+        draw_collected(s, s->collected_count);
+        change_style(s, style);
     }
-    return c;
+
+    typedef uintptr_t addresses __attribute__((vector_size(LANES * sizeof(uintptr_t))));
+    vi corners;
+    memcpy(&corners, rs_list_of(entry), sizeof corners);
+    store_chosen(&corners, entry.lanes, corners);
+    int32_t vertex_bytes = (int32_t)s->run.plan.layout.vertex_bytes;
+    UNROLLED
+    for (int k = 0; k < 3; k++) {
+        vi offsets = (corners >> 8 * k & 255) * vertex_bytes;
+        addresses at = __builtin_convertvector(offsets, addresses) + (uintptr_t)entry.vertices;
+        memcpy(&s->collected[k][s->collected_count], &at, sizeof at);
+    }
+    s->collected_count += (size_t)__builtin_popcount(entry.lanes);
+    if (s->collected_count >= MOST_COLLECTED)
+        draw_collected(s, MOST_COLLECTED);
 }
 
-static void draw_bins(tile_scratch *s, const rs_work *work, int first_job, int number)
+static void collect_bin(tile_scratch *s, const rs_bin *bin)
 {
-    s->run.style = NULL;
-    s->defers = false;
-    s->horizon = NO_HORIZON;
-    collector c = {0, UINT32_MAX};
-    for (size_t job = (size_t)first_job; job < (size_t)work->job_count; job++) {
-        const rs_bin *bin = &work->bins[job * work->tile_count + number];
-        for (const rs_chunk *chunk = bin->first; chunk; chunk = chunk->next) {
-            if (chunk->next)
-                prefetch_bytes(chunk->next, sizeof *chunk);
-            c = collect(s, c, chunk->entries,
-                        chunk->next ? chunk->entries + RS_CHUNK_ENTRIES : bin->end);
-        }
+    for (const rs_chunk *chunk = bin->first; chunk; chunk = chunk->next) {
+        const rs_entry *end = chunk->next ? chunk->entries + RS_CHUNK_ENTRIES : bin->end;
+        if (chunk->next)
+            prefetch_bytes(chunk->next, sizeof *chunk);
+        for (const rs_entry *entry = chunk->entries; entry < end; entry++)
+            __builtin_prefetch(rs_list_of(*entry));
+        for (const rs_entry *entry = chunk->entries; entry < end; entry++)
+            collect(s, *entry);
     }
-    draw_collected(s, c.count);
-    shade_deferred(&s->deferred);
+}
+
+/* Lists the tile's bins that hold anything, and returns how many there are. */
+static size_t find_bins(const rs_work *work, int number, const rs_bin *bins[RS_MOST_JOBS])
+{
+    size_t count = 0;
+    for (size_t job = 0; job < (size_t)work->job_count; job++) {
+        bins[count] = &work->bins[job * work->tile_count + number];
+        count += bins[count]->first != NULL;
+    }
+    for (size_t i = 0; i < count; i++)
+        prefetch_bytes(bins[i]->first, sizeof(rs_chunk));
+    return count;
 }
 
 static void draw_tile(tile_scratch *s, const rs_work *work, int number)
@@ -158,15 +168,20 @@ static void draw_tile(tile_scratch *s, const rs_work *work, int number)
                       rs_min(y + RS_TILE_HEIGHT, t->frame->target.height)};
     t->has_stencil = false;
 
-    int job = 0;
-    while (job < work->job_count && !work->bins[(size_t)job * work->tile_count + number].first)
-        job++;
-    if (job == work->job_count) {
+    const rs_bin *bins[RS_MOST_JOBS];
+    size_t bin_count = find_bins(work, number, bins);
+    if (bin_count == 0) {
         store_empty_tile(t);
         return;
     }
     load_tile(t);
-    draw_bins(s, work, job, number);
+    s->run.style = NULL;
+    s->defers = false;
+    s->horizon = NO_HORIZON;
+    for (size_t i = 0; i < bin_count; i++)
+        collect_bin(s, bins[i]);
+    draw_collected(s, s->collected_count);
+    shade_deferred(&s->deferred);
     store_tile(t);
 }
 

@@ -12,7 +12,10 @@ typedef struct strips {
     size_t count;                      /* the most that any lane has */
     vi x0[TILE_BANDS], x1[TILE_BANDS]; /* the spans of its rows, a byte for each */
     vi band[TILE_BANDS];
-    vi first_column[TILE_BANDS], column_count[TILE_BANDS]; /* the groups that its spans reach */
+    /* The groups that its spans reach. Each has an item: the strip's number times BAND_GROUPS, plus
+     * its column. */
+    vs first_item[TILE_BANDS]; /* twice */
+    vi item_count[TILE_BANDS];
 } strips;
 
 typedef struct edge {
@@ -133,8 +136,8 @@ INLINE unsigned scan(const outlines *o, unsigned lanes, rs_box tile_box, strips 
         vi after = (vi)((vu)(widest.x1 + (GROUP_WIDTH - 1)) / GROUP_WIDTH);
         out->x0[k] = bytes.x0;
         out->x1[k] = bytes.x1;
-        out->first_column[k] = first;
-        out->column_count[k] = vi_max(after - first, vi_all(0));
+        out->first_item[k] = twice((lane_numbers() + (int32_t)(k * LANES)) * BAND_GROUPS + first);
+        out->item_count[k] = vi_max(after - first, vi_all(0));
         covered_columns |= after;
     }
     out->count = k;

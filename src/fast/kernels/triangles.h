@@ -11,7 +11,7 @@
 /* How a surviving primitive is to be binned. From 0 up, it is the number of its only tile. */
 enum {
     WAY_CLIPPED = -1,  /* it crosses a plane */
-    WAY_DOUBTFUL = -2, /* its facing has to be tested exactly */
+    WAY_DOUBTFUL = -2, /* its facing and its area have to be found exactly */
     WAY_WIDENED = -3,  /* a line or a point */
     WAY_LARGE = -4,    /* it spans more than two tiles one way */
     WAY_TILE_BITS = 20,
@@ -21,10 +21,9 @@ enum {
 
 typedef struct geometry_scratch {
     cluster_vertices vertices;
-    int survivor_count;
+    size_t survivor_count;
     uint32_t corners[RS_CLUSTER_PRIMITIVES + LANES];
-    int32_t ways[RS_CLUSTER_PRIMITIVES + LANES];
-    uint8_t used[BATCH_VECTORS]; /* the vectors of vertices that a survivor needs */
+    _Alignas(RS_CACHE_LINE) int32_t ways[RS_CLUSTER_PRIMITIVES + LANES];
     rs_primitive primitive;
 } geometry_scratch;
 
@@ -78,72 +77,6 @@ INLINE vmask sort_triangles(const rs_binning *binning, const placed_vertex v[3],
     return vi_greater(x1, x0) & vi_greater(y1, y0) & vf_less_equal(-doubt, area);
 }
 
-/* The screen's verdict holds for clip space too. A test in another space starts from other
- * numbers, so it is always made as well. */
-INLINE bool always_tests_facing(const rs_draw_call *call)
-{
-    return call->cull != RS_CULL_NONE && call->cull_space != RS_CULL_SPACE_CLIP &&
-           call->cull_space != RS_CULL_SPACE_SCREEN;
-}
-
-static void find_survivors(const rs_binning *binning, const rs_cluster *cluster,
-                           geometry_scratch *s)
-{
-    const rs_draw_call *call = binning->draw.call;
-    int corner_count = call->mesh->corners;
-    const uint8_t *numbers[3];
-    for (int k = 0; k < 3; k++)
-        numbers[k] =
-            cluster->corners + rs_min(k, corner_count - 1) * rs_padded(cluster->primitive_count);
-    int32_t rejecting = call->clipping_off ? 0 : CODE_PLANES;
-    bool all_doubtful = always_tests_facing(call);
-
-    int count = 0;
-    for (int first = 0; first < cluster->primitive_count; first += LANES) {
-        placed_vertex v[3];
-        UNROLLED
-        for (int k = 0; k < 3; k++)
-            v[k] = placed_at(&s->vertices, numbers[k] + first);
-        vi any = v[0].code | v[1].code | v[2].code;
-        vi all = v[0].code & v[1].code & v[2].code;
-        vmask inside = vi_equal(any, vi_all(0));
-        vmask kept = vi_equal((all & rejecting) | (any & CODE_NOT_FINITE), vi_all(0));
-
-        vi way = vi_all(WAY_WIDENED);
-        if (corner_count == 3)
-            kept &= sort_triangles(binning, v, &way) | ~inside;
-        unsigned lanes = mask_bits(kept) & first_lanes(cluster->primitive_count - first);
-        if (!lanes)
-            continue;
-        way = vi_select(inside, all_doubtful ? vi_all(WAY_DOUBTFUL) : way, vi_all(WAY_CLIPPED));
-        vi corners = load_bytes(numbers[0] + first) | load_bytes(numbers[1] + first) << 8 |
-                     load_bytes(numbers[2] + first) << 16;
-        store_chosen(&s->corners[count], lanes, corners);
-        store_chosen(&s->ways[count], lanes, way);
-        count += __builtin_popcount(lanes);
-    }
-    s->survivor_count = count;
-}
-
-/* Lists the vectors of vertices that the survivors use, and returns how many there are. */
-static int find_used_vectors(geometry_scratch *s, int vectors[BATCH_VECTORS])
-{
-    memset(s->used, 0, sizeof s->used);
-    int survivor_count = s->survivor_count;
-    for (int i = 0; i < survivor_count; i++) {
-        uint32_t corners = s->corners[i];
-        UNROLLED
-        for (int k = 0; k < 3; k++)
-            s->used[rs_corner_of(corners, k) / LANES] = 1;
-    }
-    int count = 0;
-    for (int i = 0; i < s->vertices.vector_count; i++) {
-        vectors[count] = i;
-        count += s->used[i];
-    }
-    return count;
-}
-
 INLINE rs_vec3 object_position(const cluster_vertices *v, unsigned number)
 {
     const float *p = v->position + number;
@@ -153,14 +86,81 @@ INLINE rs_vec3 object_position(const cluster_vertices *v, unsigned number)
 static bool is_culled_exactly(const rs_active_draw *draw, const cluster_vertices *v,
                               uint32_t corners)
 {
-    if (draw->call->cull == RS_CULL_NONE)
-        return false;
     rs_cull_input triangle = {.clipped = triangle.clip, .clipped_count = 3};
     for (int k = 0; k < 3; k++) {
         triangle.object[k] = object_position(v, rs_corner_of(corners, k));
         triangle.clip[k] = rs_apply_to_point(&draw->clip_from_object, triangle.object[k]);
     }
     return rs_is_culled(draw->call->cull, rs_test_facing(draw, &triangle).side);
+}
+
+/* The lanes that need the plain path's own facing test now. */
+INLINE unsigned lanes_to_test(const rs_draw_call *call, vmask inside, vi way)
+{
+    if (call->cull == RS_CULL_NONE)
+        return 0;
+    /* The screen's verdict holds for clip space too. Other spaces start from other numbers. */
+    bool on_screen = call->cull_space == RS_CULL_SPACE_SCREEN;
+    bool settled = on_screen || call->cull_space == RS_CULL_SPACE_CLIP;
+    unsigned lanes = mask_bits(settled ? vi_equal(way, vi_all(WAY_DOUBTFUL)) : inside);
+    /* Where clipping cannot change the answer, a back face need not be clipped first. */
+    return on_screen || call->clipping_off ? lanes : lanes | mask_bits(~inside);
+}
+
+/* One bit stands for this many of a cluster's vertices. */
+enum { USE_GRAIN = LANES < 8 ? 8 : LANES };
+
+INLINE vu use_of(vi numbers) { return (vu)vi_all(1) << ((vu)numbers / USE_GRAIN); }
+
+/* Returns a bit for each USE_GRAIN vertices that a survivor uses. */
+static uint32_t find_survivors(const rs_binning *binning, const rs_cluster *cluster,
+                               geometry_scratch *s)
+{
+    const rs_draw_call *call = binning->draw.call;
+    int corner_count = call->mesh->corners;
+    const uint8_t *numbers[3];
+    for (int k = 0; k < 3; k++)
+        numbers[k] =
+            cluster->corners + rs_min(k, corner_count - 1) * rs_padded(cluster->primitive_count);
+    int32_t rejecting = call->clipping_off ? 0 : CODE_PLANES;
+
+    size_t count = 0;
+    vi used = vi_all(0);
+    for (int first = 0; first < cluster->primitive_count; first += LANES) {
+        placed_vertex v[3];
+        vi number[3];
+        UNROLLED
+        for (int k = 0; k < 3; k++) {
+            v[k] = placed_at(&s->vertices, numbers[k] + first);
+            number[k] = load_bytes(numbers[k] + first);
+        }
+        vi any = v[0].code | v[1].code | v[2].code;
+        vi all = v[0].code & v[1].code & v[2].code;
+        vmask inside = vi_equal(any, vi_all(0));
+        vmask kept = vi_equal((all & rejecting) | (any & CODE_NOT_FINITE), vi_all(0));
+
+        vi way = vi_all(WAY_WIDENED);
+        if (corner_count == 3)
+            kept &= sort_triangles(binning, v, &way) | ~inside;
+        unsigned lanes = mask_bits(kept) & first_lanes(cluster->primitive_count - first);
+        way = vi_select(inside, way, vi_all(WAY_CLIPPED));
+        vi corners = number[0] | number[1] << 8 | number[2] << 16;
+        for (unsigned unsure = lanes & lanes_to_test(call, inside, way); unsure;) {
+            int lane = take_lane(&unsure);
+            if (is_culled_exactly(&binning->draw, &s->vertices, (uint32_t)corners[lane]))
+                lanes ^= 1U << lane;
+        }
+        used |= vi_select(kept, (vi)(use_of(number[0]) | use_of(number[1]) | use_of(number[2])),
+                          vi_all(0));
+        store_chosen(&s->corners[count], lanes, corners);
+        store_chosen(&s->ways[count], lanes, way);
+        count += (size_t)__builtin_popcount(lanes);
+    }
+    s->survivor_count = count;
+    uint32_t bits = 0;
+    for (int i = 0; i < LANES; i++)
+        bits |= (uint32_t)used[i];
+    return bits;
 }
 
 static void prepare_for_clipping(const rs_active_draw *draw, const cluster_vertices *v,
@@ -173,66 +173,81 @@ static void prepare_for_clipping(const rs_active_draw *draw, const cluster_verti
     }
 }
 
-/* `corners` are the survivor's numbers among the `stored` vertices. */
-static void bin_the_slow_way(const rs_binning *binning, geometry_scratch *s, int survivor,
-                             const char *stored, uint32_t corners)
+/* The survivor is the block's triangle of that index. */
+static void bin_by_itself(const rs_binning *binning, geometry_scratch *s, size_t survivor,
+                          rs_block block, size_t index)
 {
-    int32_t way = s->ways[survivor];
-    if (way == WAY_CLIPPED) {
+    if (s->ways[survivor] == WAY_CLIPPED) {
         prepare_for_clipping(&binning->draw, &s->vertices, s->corners[survivor], &s->primitive);
-        rs_bin_clipped(binning, &s->primitive, stored, corners);
-    } else if (way == WAY_WIDENED) {
-        rs_bin_widened(binning, stored, corners);
-    } else if (way == WAY_LARGE ||
-               !is_culled_exactly(&binning->draw, &s->vertices, s->corners[survivor])) {
-        rs_bin_triangle(binning, stored, corners);
+        rs_bin_clipped(binning, &s->primitive, block, index);
+    } else if (s->ways[survivor] == WAY_WIDENED) {
+        rs_bin_widened(binning, block, index);
+    } else {
+        rs_bin_triangle(binning, block, index);
     }
 }
 
-static void bin_survivors(const rs_binning *binning, geometry_scratch *s, int first, int count,
-                          const char *stored, const uint32_t *corners)
+/* Bins the entry's triangles, each of which touches at most two tiles each way. Every tile among
+ * them gets one entry. */
+INLINE void bin_together(rs_worker *worker, vi ways, rs_entry entry)
 {
-    rs_worker *worker = binning->worker;
-    rs_bin *bins = worker->bins;
-    uint32_t draw = binning->style_draw;
-    int binned = count;
-    for (int i = 0; i < count; i++) {
-        int32_t way = s->ways[first + i];
-        if (way < 0) {
-            bin_the_slow_way(binning, s, first + i, stored, corners[i]);
-            binned--;
-            continue;
+    vi right = ways >> WAY_TILE_BITS & 1;
+    vi tiles[4] = {ways & (WAY_ALSO_RIGHT - 1)};
+    tiles[1] = tiles[0] + right;
+    tiles[2] = tiles[0] + (ways >> (WAY_TILE_BITS + 1) & 1) * worker->work->tiles_across;
+    tiles[3] = tiles[2] + right;
+
+    unsigned lanes = entry.lanes;
+    worker->rasterized += (uint64_t)__builtin_popcount(lanes);
+    uint64_t waiting = 0; /* a bit for each number in `tiles` */
+    UNROLLED
+    for (int k = 0; k < 4; k++)
+        waiting |= (uint64_t)lanes << k * LANES;
+    while (waiting) {
+        int32_t tile_number = vi_lane(tiles, (size_t)__builtin_ctzll(waiting));
+        unsigned touching = 0;
+        UNROLLED
+        for (int k = 0; k < 4; k++) {
+            unsigned equal = mask_bits(vi_equal(tiles[k], vi_all(tile_number)));
+            touching |= equal;
+            waiting &= ~((uint64_t)equal << k * LANES);
         }
-        rs_entry entry = {stored, draw, corners[i]};
-        rs_bin *bin = &bins[way & (WAY_ALSO_RIGHT - 1)];
-        rs_add_to_bin(worker, bin, entry);
-        if (way < WAY_ALSO_RIGHT)
-            continue;
-        if (way & WAY_ALSO_RIGHT)
-            rs_add_to_bin(worker, bin + 1, entry);
-        if (way & WAY_ALSO_BELOW)
-            rs_add_to_bin(worker, bin + worker->work->tiles_across, entry);
-        if (way >= (WAY_ALSO_RIGHT | WAY_ALSO_BELOW))
-            rs_add_to_bin(worker, bin + worker->work->tiles_across + 1, entry);
+        entry.lanes = (uint16_t)(touching & lanes);
+        rs_add_to_bin(worker, &worker->bins[tile_number], entry);
     }
-    worker->rasterized += (uint64_t)binned;
+}
+
+/* Bins the vector of survivors from `first`, which are the block's triangles from `index`. */
+INLINE void bin_survivors(const rs_binning *binning, geometry_scratch *s, size_t first,
+                          rs_block block, size_t index)
+{
+    vi ways = *(const vi *)&s->ways[first];
+    unsigned lanes = first_lanes((int)(s->survivor_count - first));
+    unsigned alone = mask_bits(vi_greater(vi_all(0), ways));
+    while (lanes) {
+        unsigned together = lanes_before(lanes, alone);
+        if (together)
+            bin_together(binning->worker, ways, rs_entry_for(binning, block, index, together));
+        lanes ^= together;
+        if (lanes) {
+            size_t lane = (size_t)take_lane(&lanes);
+            bin_by_itself(binning, s, first + lane, block, index + lane);
+        }
+    }
 }
 
 static void bin_flat_survivors(const rs_binning *binning, geometry_scratch *s, const char *shared)
 {
-    uint32_t own_corners[LANES];
-    for (uint32_t i = 0; i < LANES; i++) {
-        own_corners[i] = i | (LANES + i) << 8 | (2 * LANES + i) << 16;
-        s->corners[s->survivor_count + i] =
-            s->corners[0]; /* for the spare lanes of the last turn */
-    }
-    for (int first = 0; first < s->survivor_count; first += LANES) {
-        char *stored = rs_store_vertices(binning->worker, binning->layout.vertex_bytes * 3 * LANES);
-        if (!stored)
+    for (size_t i = 0; i < LANES; i++)
+        s->corners[s->survivor_count + i] = s->corners[0]; /* for the last turn's spare lanes */
+    for (size_t first = 0; first < s->survivor_count; first += LANES) {
+        rs_block block = rs_take_block(binning, (size_t)3 * LANES, LANES);
+        if (!block.vertices)
             return;
-        store_flat_triangles(binning, &s->vertices, shared, &s->corners[first], stored);
-        bin_survivors(binning, s, first, rs_min(LANES, s->survivor_count - first), stored,
-                      own_corners);
+        store_flat_triangles(binning, &s->vertices, shared, &s->corners[first], block.vertices);
+        vi own = lane_numbers() | (lane_numbers() + LANES) << 8 | (lane_numbers() + 2 * LANES) << 16;
+        memcpy(block.triangles, &own, sizeof own);
+        bin_survivors(binning, s, first, block, 0);
     }
 }
 
@@ -241,21 +256,28 @@ static void bin_cluster(geometry_scratch *s, const rs_binning *binning, const rs
     cluster_vertices *v = &s->vertices;
     assemble(binning->draw.call, cluster, v);
     place_vertices(&binning->draw, v);
-    find_survivors(binning, cluster, s);
+    uint32_t used = find_survivors(binning, cluster, s);
     if (s->survivor_count == 0)
         return;
 
     int vectors[BATCH_VECTORS];
-    int count = find_used_vectors(s, vectors);
-    char *stored =
-        rs_store_vertices(binning->worker, binning->layout.vertex_bytes * LANES * v->vector_count);
-    if (!stored)
+    int count = 0;
+    for (int i = 0; i < v->vector_count; i++) {
+        vectors[count] = i;
+        count += (int)(used >> i * LANES / USE_GRAIN & 1);
+    }
+    rs_block block = rs_take_block(binning, (size_t)LANES * v->vector_count, s->survivor_count);
+    if (!block.vertices)
         return;
-    store_vertices(binning, v, vectors, count, stored);
-    if (binning->draw.call->shading == RS_SHADING_FLAT)
-        bin_flat_survivors(binning, s, stored);
-    else
-        bin_survivors(binning, s, 0, s->survivor_count, stored, s->corners);
+    store_vertices(binning, v, vectors, count, block.vertices);
+    if (binning->draw.call->shading == RS_SHADING_FLAT) {
+        bin_flat_survivors(binning, s, block.vertices);
+        return;
+    }
+    for (size_t first = 0; first < s->survivor_count; first += LANES) {
+        memcpy(&block.triangles[first], &s->corners[first], sizeof(vi));
+        bin_survivors(binning, s, first, block, first);
+    }
 }
 
 #endif

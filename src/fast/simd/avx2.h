@@ -109,6 +109,8 @@ INLINE vi load_bytes(const uint8_t *p)
     return (vi)_mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)p));
 }
 
+INLINE void store_where(vi *p, vmask m, vi v) { *p = vi_select(m, v, *p); }
+
 INLINE void store_chosen(void *p, unsigned bits, vi v)
 {
     /* For each set of four lanes, their numbers in order, a byte each. */

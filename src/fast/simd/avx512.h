@@ -112,6 +112,8 @@ INLINE vi load_bytes(const uint8_t *p)
     return (vi)_mm512_cvtepu8_epi32(_mm_loadu_si128((const __m128i *)p));
 }
 
+INLINE void store_where(vi *p, vmask m, vi v) { _mm512_mask_store_epi32(p, m, (__m512i)v); }
+
 INLINE void store_chosen(void *p, unsigned bits, vi v)
 {
     _mm512_storeu_si512(p, _mm512_maskz_compress_epi32((__mmask16)bits, (__m512i)v));

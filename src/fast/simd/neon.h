@@ -88,6 +88,8 @@ INLINE void load_pairs(const uint32_t *p, const uint32_t at[LANES], vi out[2])
     out[1] = (vi)vuzp2q_u32(low, high);
 }
 
+INLINE void store_where(vi *p, vmask m, vi v) { *p = vi_select(m, v, *p); }
+
 INLINE void store_chosen(void *p, unsigned bits, vi v)
 {
     int32_t *out = p;

@@ -92,6 +92,8 @@ INLINE void load_pairs(const uint32_t *p, const uint32_t at[LANES], vi out[2])
     out[1] = (vi)_mm_shuffle_ps(low, high, 0xdd);
 }
 
+INLINE void store_where(vi *p, vmask m, vi v) { *p = vi_select(m, v, *p); }
+
 INLINE void store_chosen(void *p, unsigned bits, vi v)
 {
     int32_t *out = p;

@@ -17,6 +17,7 @@
  *   load_quarters(p, stride)     four floats from p, four from p + stride, and so on
  *   vf_pick(table, at)           lane i is lane at[i] % LANES of *table
  *   load_bytes(p)                LANES bytes, one to a lane
+ *   store_where(p, m, v)         the lanes of v that m names, to an aligned address
  *   store_chosen(p, bits, v)     the lanes of v that `bits` names, packed; may write LANES values
  *   store_streaming(p, v)        an aligned store of what will not be read again soon
  *   finish_streaming()           orders those stores before later ones */
