@@ -102,9 +102,8 @@ static uint32_t corners_of(unsigned a, unsigned b, unsigned c) { return a | b <<
 void rs_bin_widened(const rs_binning *binning, rs_block block, size_t index)
 {
     const rs_draw_call *call = binning->draw.call;
-    const rs_screen_vertex *ends[2] = {
-        corner_of(binning, block, index, 0),
-        corner_of(binning, block, index, call->mesh->corners - 1)};
+    const rs_screen_vertex *ends[2] = {corner_of(binning, block, index, 0),
+                                       corner_of(binning, block, index, call->mesh->corners - 1)};
     rs_subpixel at[4];
     rs_widen(call->line_width, call->mesh->corners == 1, ends[0]->at, ends[1]->at, at);
 

@@ -114,7 +114,7 @@ bool rs_build_clusters(const rs_allocator *allocator, rs_mesh_data *mesh)
             vertices += rs_padded(c.vertex_count);
             primitives += rs_padded(c.primitive_count);
         }
-        clusters->items = rs_allocate(allocator, clusters->count, sizeof(rs_cluster));
+        clusters->items = rs_allocate_zeroed(allocator, clusters->count + 1, sizeof(rs_cluster));
         clusters->arrays = rs_allocate(allocator, vertices, array_count * sizeof(float));
         clusters->corners = rs_allocate(allocator, primitives, mesh->corners);
         built = clusters->items && clusters->arrays && clusters->corners;

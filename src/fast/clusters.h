@@ -24,7 +24,7 @@ typedef struct rs_cluster {
 
 typedef struct rs_clusters {
     size_t count;
-    rs_cluster *items;
+    rs_cluster *items;                       /* followed by an empty one */
     int normal_array, uv_array, color_array; /* which array each starts at; 0 if there is none */
     float *arrays;
     uint8_t *corners;

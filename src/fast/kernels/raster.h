@@ -100,7 +100,8 @@ static void draw_collected(tile_scratch *s, size_t count)
     for (size_t i = 0; i < count; i += LANES) {
         if (i + LANES < s->collected_count)
             prefetch_collected(s, i + LANES);
-        draw_lanes(s, (corner_lists){{&s->collected[0][i], &s->collected[1][i], &s->collected[2][i]}},
+        draw_lanes(s,
+                   (corner_lists){{&s->collected[0][i], &s->collected[1][i], &s->collected[2][i]}},
                    first_lanes((int)(count - i)));
     }
     s->collected_count -= count;

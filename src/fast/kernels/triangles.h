@@ -245,7 +245,8 @@ static void bin_flat_survivors(const rs_binning *binning, geometry_scratch *s, c
         if (!block.vertices)
             return;
         store_flat_triangles(binning, &s->vertices, shared, &s->corners[first], block.vertices);
-        vi own = lane_numbers() | (lane_numbers() + LANES) << 8 | (lane_numbers() + 2 * LANES) << 16;
+        vi own =
+            lane_numbers() | (lane_numbers() + LANES) << 8 | (lane_numbers() + 2 * LANES) << 16;
         memcpy(block.triangles, &own, sizeof own);
         bin_survivors(binning, s, first, block, 0);
     }
@@ -254,8 +255,8 @@ static void bin_flat_survivors(const rs_binning *binning, geometry_scratch *s, c
 static void bin_cluster(geometry_scratch *s, const rs_binning *binning, const rs_cluster *cluster)
 {
     cluster_vertices *v = &s->vertices;
-    assemble(binning->draw.call, cluster, v);
-    place_vertices(&binning->draw, v);
+    assemble(binning, cluster, v);
+    place_vertices(&binning->draw, v, cluster + 1);
     uint32_t used = find_survivors(binning, cluster, s);
     if (s->survivor_count == 0)
         return;

@@ -73,14 +73,16 @@ static void run_vertex_function(const rs_shader_call *shader, cluster_vertices *
     v->tint = (rs_color){1, 1, 1, 1};
 }
 
-static void assemble(const rs_draw_call *call, const rs_cluster *cluster, cluster_vertices *v)
+static void assemble(const rs_binning *binning, const rs_cluster *cluster, cluster_vertices *v)
 {
+    const rs_draw_call *call = binning->draw.call;
+    bool wants_uv = binning->layout.place[RS_ROW_UV] >= 0 || call->shader;
     const rs_clusters *all = call->mesh->clusters;
     v->vector_count = (cluster->vertex_count + LANES - 1) / LANES;
     v->pitch = rs_padded(cluster->vertex_count);
     v->position = cluster->arrays;
     v->normal = all->normal_array ? cluster->arrays + all->normal_array * v->pitch : NULL;
-    v->uv = all->uv_array ? cluster->arrays + all->uv_array * v->pitch : NULL;
+    v->uv = all->uv_array && wants_uv ? cluster->arrays + all->uv_array * v->pitch : NULL;
     v->color = all->color_array ? cluster->arrays + all->color_array * v->pitch : NULL;
     v->custom = NULL;
     v->tint = call->color;
@@ -108,8 +110,29 @@ INLINE vi outcode(const rs_active_draw *draw, vf3 object, vf3 clip, vf w)
     return code | vi_where(~vf_equal(zero, vf_all(0)), CODE_NOT_FINITE);
 }
 
+/* A large mesh comes from main memory. While a vector of positions is worked on, this asks for the
+ * rest of those vertices, and for the same part of the next cluster. */
+INLINE void prefetch_ahead(const cluster_vertices *v, const rs_cluster *next, size_t vector)
+{
+    size_t next_pitch = rs_padded(next->vertex_count);
+    size_t first = vector * LANES;
+    if (first % RS_MOST_LANES)
+        return;
+    UNROLLED
+    for (size_t k = 0; k < 3; k++) {
+        if (v->normal)
+            __builtin_prefetch(v->normal + k * v->pitch + first);
+        if (v->uv && k < 2)
+            __builtin_prefetch(v->uv + k * v->pitch + first);
+        if (first < next_pitch)
+            __builtin_prefetch(next->arrays + k * next_pitch + first);
+    }
+    if (first * 4 < (size_t)next->primitive_count * 3)
+        __builtin_prefetch(next->corners + first * 4);
+}
+
 /* Takes every position to the screen. That of a vertex with an outcode is never used. */
-static void place_vertices(const rs_active_draw *draw, cluster_vertices *v)
+static void place_vertices(const rs_active_draw *draw, cluster_vertices *v, const rs_cluster *next)
 {
     rs_mat4 clip_from_object = draw->clip_from_object;
     rs_vec3 scale = draw->view->window_scale;
@@ -117,6 +140,7 @@ static void place_vertices(const rs_active_draw *draw, cluster_vertices *v)
     rs_picture_map map = rs_picture_map_of(draw->frame);
     float y_subpixels = (float)(map.y_sign * RS_SUBPIXELS);
     for (size_t i = 0; i < (size_t)v->vector_count; i++) {
+        prefetch_ahead(v, next, i);
         vf3 object = vf3_at(v, v->position, i);
         vf3 clip = apply_to_point(&clip_from_object, object);
         vf w = row_times_point(&clip_from_object, 3, object);
