@@ -156,8 +156,11 @@ static bool refuse_broken_save(viewer *v, document *loaded)
         snprintf(warning, sizeof warning, "%.*s", line_length(line), line);
         if (strstr(good->warnings.lines, warning))
             continue;
+        char *outcome = strstr(warning, "; drawing without it");
+        if (outcome)
+            *outcome = '\0';
         report r = {0};
-        report_fail(&r, "the last good picture stays, because of this: %s", warning);
+        report_fail(&r, "%s; the last good picture stays", warning);
         show_error(v, r.error);
         watch_set(&v->scene_watch, loaded->scene->sources, loaded->scene->source_count);
         return true;

@@ -76,6 +76,20 @@ static void the_light_theme_is_light(void **state)
     assert_true(count_pixels(d, panel, theme_get(THEME_LIGHT)->panel) > 10000);
 }
 
+static void short_formulas_are_not_broken_over_lines(void **state)
+{
+    driver *d = *state;
+    canvas c = d->canvas;
+    c.fonts = font_cache_create();
+    text_style style = {FONT_MONO, 10, 0, 0};
+    box room = {0, 0, 14.5F * text_width(&c, style, "m"), 100};
+    text_wrap(&c, style, room, "up is (0, 1, 0) so 1 / w\n(a very long aside that has to be broken)");
+    font_cache_destroy(c.fonts);
+    static const char *const lines[] = {"up is", "(0, 1, 0) so", "1 / w", "(a very long"};
+    for (int i = 0; i < 4; i++)
+        assert_string_equal(d->labels[i].text, lines[i]);
+}
+
 /* SDL hands over memory that may hold anything. */
 static void assert_paints_every_pixel(driver *d)
 {
@@ -114,6 +128,7 @@ int main(void)
         DRIVEN(labels_fit_in_a_4_by_3_window),
         DRIVEN(text_keeps_its_size_on_a_dense_display),
         DRIVEN(the_light_theme_is_light),
+        DRIVEN(short_formulas_are_not_broken_over_lines),
         DRIVEN(any_size_is_painted_all_over),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -140,16 +140,35 @@ void text_in_box(canvas *c, text_style style, box place, text_align align, const
     }
 }
 
-/* Where a line of a paragraph ends: at a space if there is one, and after at least one letter. */
+/* Whether a space is part of a formula, such as "(0, 1, 0)" or "1 / w". */
+static bool is_in_formula(const char *line, const char *space)
+{
+    const char *bracket = space;
+    while (bracket > line && *bracket != '(' && *bracket != ')')
+        bracket--;
+    return *bracket == '(' || space[-1] == '/' || space[-1] == '=' || space[1] == '/' ||
+           space[1] == '=';
+}
+
+/* Where a line of a paragraph ends: at a space if there is one, and after at least one letter. A
+ * short formula goes to the next line whole. */
 static const char *line_end(const canvas *c, text_style style, const char *text, float width)
 {
-    const char *end = fitting_end(c, style, text, width);
+    enum { SHORT_FORMULA = 16 }; /* bytes */
+    const char *end = fitting_end(c, style, text, width), *last_space = NULL;
     if (*end == '\0' || *end == '\n')
         return end;
     for (const char *space = end; space > text; space--) {
-        if (*space == ' ')
+        if (*space != ' ')
+            continue;
+        last_space = last_space ? last_space : space;
+        if (last_space - space > SHORT_FORMULA)
+            break;
+        if (!is_in_formula(text, space))
             return space;
     }
+    if (last_space)
+        return last_space;
     if (end == text)
         next_character(&end);
     return end;

@@ -39,7 +39,7 @@ void draw_axes(screen *s, box picture_place, const matrix_set *drawn_with,
                const rs_convention *convention)
 {
     float radius = (picture_place.h > 300 * s->unit ? 48 : 38) * s->unit, margin = 8 * s->unit;
-    if (fminf(picture_place.w, picture_place.h) < 4 * radius)
+    if (fminf(picture_place.w, picture_place.h) < 5 * radius)
         return;
     rs_vec2 center = {picture_place.x + margin + radius,
                       picture_place.y + picture_place.h - margin - radius};

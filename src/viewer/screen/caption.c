@@ -91,8 +91,10 @@ void draw_lesson_caption(screen *s, box *rest)
 
 static void describe_model(const scene *model_scene, char *out, size_t size)
 {
-    snprintf(out, size, "%s triangles and %d texture%s, in a box of %s × %s × %s.",
-             ui_count(model_scene->triangle_count).text, model_scene->image_count,
+    snprintf(out, size, "%s triangle%s and %s texture%s, in a box of %s × %s × %s.",
+             ui_count(model_scene->triangle_count).text,
+             model_scene->triangle_count == 1 ? "" : "s",
+             model_scene->image_count ? ui_count((uint64_t)model_scene->image_count).text : "no",
              model_scene->image_count == 1 ? "" : "s",
              ui_number(model_scene->high.x - model_scene->low.x).text,
              ui_number(model_scene->high.y - model_scene->low.y).text,

@@ -6,14 +6,15 @@
 
 #include <string.h>
 
-enum { MOST_FINDINGS = 6 };
+enum { MOST_FINDINGS = 4 };
 
 static void add_line(char *text, const char *first, const char *second)
 {
-    report line = {0};
-    report_fail(&line, "%s %s", first, second); /* which makes names from files safe to show */
     size_t used = strlen(text);
-    snprintf(text + used, sizeof(message) - used, "%s%.700s", used ? "\n" : "", line.error);
+    if (used > 0)
+        snprintf(text + used, sizeof(message) - used, "\n");
+    add_sentence(text, sizeof(message), first);
+    add_sentence(text, sizeof(message), second);
 }
 
 static void examine(screen *s, diagnosis_note *note)
@@ -24,7 +25,7 @@ static void examine(screen *s, diagnosis_note *note)
         scene_diagnose(d->context, d->scene, scene_last_frame(d->renderer), &s->settings, &r);
     note->text[0] = '\0';
     if (!found) {
-        add_line(note->text, "No diagnosis:", r.error);
+        add_line(note->text, "there is no diagnosis", r.error);
         return;
     }
     /* A wall that fills the view looks empty too, but is no fault. */
@@ -32,8 +33,7 @@ static void examine(screen *s, diagnosis_note *note)
     for (size_t i = 0; i < count && i < MOST_FINDINGS; i++)
         add_line(note->text, found->findings[i].problem, found->findings[i].remedy);
     if (count > MOST_FINDINGS)
-        add_line(note->text, ui_count(count + found->omitted - MOST_FINDINGS).text,
-                 "more: 'rastrum diagnose' lists them all.");
+        add_line(note->text, "there is more", "'rastrum diagnose' lists it all");
     if (count == 0 && note->asked)
         add_line(note->text, "Nothing is wrong.", "Click a pixel to see what was drawn there.");
     rs_inspect_free(d->context, found);

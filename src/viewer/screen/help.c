@@ -41,7 +41,8 @@ static const key_help window_keys[] = {{"Tab", "Next control"},
                                        {"B", "Side panel"},
                                        {"X", "Axes"},
                                        {"T", "Light or dark"},
-                                       {"Ctrl + − 0", "Size of text"},
+                                       {"Ctrl++  Ctrl+−", "Larger, smaller text"},
+                                       {"Ctrl+0", "Usual text"},
                                        {"F11", "Full screen"},
                                        {"F1", "This list"},
                                        {"Esc", "Back out, or quit"},
@@ -71,7 +72,7 @@ const key_help *help_entry(int index)
 }
 
 /* In units. The sheet keeps this layout and shrinks to fit the window. */
-enum { SHEET_WIDTH = 1220, SHEET_HEIGHT = 630, MARGIN = 28, LINE = 27 };
+enum { SHEET_WIDTH = 1220, SHEET_HEIGHT = 660, MARGIN = 28, LINE = 27 };
 static const float column_widths[] = {350, 440, 374}, key_widths[] = {134, 122, 146};
 
 /* A click or Esc only closes the list; any other key closes it and then acts. */

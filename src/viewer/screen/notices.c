@@ -1,7 +1,6 @@
 /* notices.c: errors, warnings and explanations. They take room of their own and cover nothing. */
 #include "screen.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -48,15 +47,25 @@ static bool draw_notice(screen *s, box *rest, notice n)
            ui_button(u, box_centered(box_cut_top(&right, line), 26 * s->unit, 26 * s->unit), name);
 }
 
+void add_sentence(char *text, size_t size, const char *words)
+{
+    size_t used = strlen(text);
+    if (!words[0])
+        return;
+    snprintf(text + used, size - used, "%s%c%s%s", used && text[used - 1] != '\n' ? " " : "",
+             words[0] >= 'a' && words[0] <= 'z' ? words[0] - 'a' + 'A' : words[0], words + 1,
+             words[strlen(words) - 1] == '.' ? "" : ".");
+    report_make_printable(text + used); /* as it may quote names from files */
+}
+
 void explain_convention(const scene_settings *settings, char *out, size_t size)
 {
-    bool raw = settings->port == SCENE_PORT_RAW;
-    if (scene_settings_explain(settings, out, size))
-        out[0] = (char)toupper(out[0]);
-    else if (raw)
-        snprintf(out, size, "No harm is done: the scene's numbers suit this convention");
-    if (out[0])
-        snprintf(out + strlen(out), size - strlen(out), ".");
+    message reason;
+    out[0] = '\0';
+    if (scene_settings_explain(settings, reason, sizeof reason))
+        add_sentence(out, size, reason);
+    else if (settings->port == SCENE_PORT_RAW)
+        add_sentence(out, size, "no harm is done: the scene's numbers suit this convention");
 }
 
 static void draw_convention_notices(screen *s, box *rest)

@@ -77,9 +77,8 @@ static void summary_rows(screen *s)
     bool any_lit =
         history->lit[MATRIX_PROJECTION] | history->lit[MATRIX_VIEW] | history->lit[MATRIX_MODEL];
     ui_paragraph(u, ui_style(u, UI_SMALL),
-                 any_lit
-                     ? "The last switch changed the entries that are lit."
-                     : "Press H, D or C: the picture stays, and the entries that change light up.");
+                 any_lit ? "The last switch changed the entries that are lit."
+                         : "Press H, D or C, and the entries that change light up.");
 }
 
 static void panel_rows(screen *s, side_panel panel)

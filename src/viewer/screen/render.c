@@ -60,16 +60,17 @@ static void set_message(screen *s, char *kept, const char *text)
     snprintf(kept, sizeof(message), "%s", text);
 }
 
-/* Returns the fingerprint of the picture that is about to be drawn. */
-static fingerprint begin_picture(screen *s, int width, int height)
+/* Returns whether the picture that is about to be drawn differs from the last. */
+static bool begin_picture(screen *s, int width, int height)
 {
     viewer *v = s->viewer;
     advance_clock(s);
     s->settings = current_settings(s);
     fingerprint print = fingerprint_of(&s->settings, width, height, v->generation);
-    v->revision += !fingerprint_equal(print, v->drawn_with);
+    bool changed = !fingerprint_equal(print, v->drawn_with);
+    v->revision += changed;
     v->drawn_with = print;
-    return print;
+    return changed;
 }
 
 static bool render_timed(screen *s, const rs_target *target, report *r)
@@ -132,25 +133,6 @@ static bool out_of_memory(int width, int height, report *r)
     return report_fail(r, "out of memory for a picture of %d×%d", width, height);
 }
 
-void render_in_place(screen *s, box place)
-{
-    kept_picture *kept = &s->viewer->picture;
-    rs_target target = canvas_target(s->canvas, place);
-    if (!target.color)
-        return;
-    begin_picture(s, target.width, target.height);
-    report r = {0};
-    if (stages_need_depth(&s->state->stages)) {
-        if (!picture_reserve_depth(kept, target.width, target.height))
-            out_of_memory(target.width, target.height, &r);
-        target.depth = kept->depth;
-        kept->holds = (fingerprint){0};
-    }
-    if (!r.error[0])
-        render_timed(s, &target, &r);
-    end_picture(s, &target, place, &r);
-}
-
 static rs_target target_of(const kept_picture *p)
 {
     rs_target target = canvas_target(&p->pixels, p->pixels.clip);
@@ -158,20 +140,53 @@ static rs_target target_of(const kept_picture *p)
     return target;
 }
 
-void render_kept(screen *s, int width, int height, box place)
+/* Shows the kept picture at `place`, having drawn it if it is not the one that is wanted. Either
+ * way the context is left with its recording. */
+static void show_kept(screen *s, int width, int height, box place, report *r)
 {
-    kept_picture *kept = &s->viewer->picture;
-    fingerprint print = begin_picture(s, width, height);
-    report r = {0};
-    bool drawn = picture_resize(kept, width, height) || out_of_memory(width, height, &r);
+    viewer *v = s->viewer;
+    kept_picture *kept = &v->picture;
+    bool drawn = picture_resize(kept, width, height) || out_of_memory(width, height, r);
     rs_target target = target_of(kept);
-    if (drawn && fingerprint_equal(print, kept->holds))
-        drawn = scene_record(s->viewer->document.renderer, &s->settings, &target, &r);
+    if (drawn && fingerprint_equal(v->drawn_with, kept->holds))
+        drawn = scene_record(v->document.renderer, &s->settings, &target, r);
     else if (drawn)
-        drawn = render_timed(s, &target, &r);
-    kept->holds = drawn ? print : (fingerprint){0};
+        drawn = render_timed(s, &target, r);
+    kept->holds = drawn ? v->drawn_with : (fingerprint){0};
     if (drawn)
         canvas_image(s->canvas, place, &kept->pixels, kept->pixels.clip);
+}
+
+/* A picture that changes goes straight into the window's pixels. One that stands still is kept, so
+ * that menus and sliders answer at once however heavy the scene is. */
+void render_in_place(screen *s, box place)
+{
+    kept_picture *kept = &s->viewer->picture;
+    rs_target target = canvas_target(s->canvas, place);
+    if (!target.color)
+        return;
+    bool changed = begin_picture(s, target.width, target.height);
+    bool needs_depth = stages_need_depth(&s->state->stages);
+    report r = {0};
+    if (!changed) {
+        show_kept(s, target.width, target.height, box_snapped(place), &r);
+        target.depth = needs_depth ? kept->depth : NULL;
+    } else if (needs_depth && !picture_reserve_depth(kept, target.width, target.height)) {
+        out_of_memory(target.width, target.height, &r);
+    } else {
+        kept->holds = (fingerprint){0};
+        target.depth = needs_depth ? kept->depth : NULL;
+        render_timed(s, &target, &r);
+    }
+    end_picture(s, &target, place, &r);
+}
+
+void render_kept(screen *s, int width, int height, box place)
+{
+    report r = {0};
+    begin_picture(s, width, height);
+    show_kept(s, width, height, place, &r);
+    rs_target target = target_of(&s->viewer->picture);
     end_picture(s, &target, place, &r);
 }
 

@@ -85,7 +85,7 @@ int saved_view_number(const char *name);
 /* render.c */
 /* Moves the scene's camera by what the pointer does in `place`. */
 ui_gesture steer_camera(screen *s, box place, const char *name);
-/* Draws the picture straight into the window's pixels at `place`. */
+/* Draws the picture at `place`, one of its pixels to each of the window's. */
 void render_in_place(screen *s, box place);
 /* Draws it, if it has changed, into viewer.picture at this size, and shows that at `place`. */
 void render_kept(screen *s, int width, int height, box place);
@@ -130,6 +130,8 @@ void draw_notices(screen *s, box *rest);
 void draw_lesson_caption(screen *s, box *rest);
 void draw_scene_caption(screen *s, box place);
 void draw_progress(screen *s, box place);
+/* Appends the words with a capital and a full stop. */
+void add_sentence(char *text, size_t size, const char *words);
 /* One sentence on a raw port or a projection built for another convention; "" if there is none. */
 void explain_convention(const scene_settings *settings, char *out, size_t size);
 

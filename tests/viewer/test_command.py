@@ -1,0 +1,51 @@
+"""`rastrum view` without a display."""
+import os
+
+from harness import SOURCE, Case, main
+
+
+class View(Case):
+    def test_with_no_display_it_points_to_render(self):
+        hidden = ("DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR", "SDL_VIDEODRIVER")
+        environment = {name: value for name, value in os.environ.items() if name not in hidden}
+        self.assertIn("rastrum render", self.rastrum(status=1, env=environment).stderr)
+        self.assertIn("gone.obj", self.rastrum("gone.obj", status=1, env=environment).stderr)
+
+    def test_flags_become_a_view_that_reopens(self):
+        size = ("--size", "800x450")
+        self.rastrum("handedness", *size, "--convention", "vulkan", "--port", "raw", "--orbit",
+                     "30,10", "--fov", "50", "--theme", "light", "--shader", "toon", "--param",
+                     "bands=2", "--save-view", "view.json", "--screenshot", "first.png")
+        self.rastrum("view.json", *size, "--screenshot", "again.png")
+        self.rastrum("view.json", *size, "--fov", "51", "--screenshot", "other.png")
+        # The status line has the frame's time.
+        first, again, other = (self.picture(f"{name}.png")[:-25]
+                               for name in ("first", "again", "other"))
+        self.assertEqual(first.shape, (425, 800, 3))
+        self.assertTrue((first == again).all())
+        self.assertFalse((first == other).all())
+
+    def test_the_manual_names_every_lesson(self):
+        manual = (SOURCE / "docs/lessons.md").read_text()
+        for line in self.rastrum("view", "--lessons").stdout.splitlines():
+            self.assertIn(f"| `{line.split()[0]}` |", manual)
+
+    def test_bad_requests_say_what_would_do(self):
+        for arguments, status, words in (
+                (["--lesson", "nonesuch"], 1, "clipping"),
+                (["--lesson", "clipping", "--step", "99"], 1, "its steps are 1 to"),
+                (["--step", "2"], 2, "needs a lesson"),
+                (["--scale", "9"], 2, "from 0.5 to 1.6"),
+                (["--eye", "1,2"], 2, "three numbers"),
+                (["--fov", "180"], 1, "180"),
+                (["--near", "0"], 1, "near"),
+                (["--eye", "0,0,0", "--target", "0,0,0", "--orbit", "5,5"], 1, "target"),
+                (["--eye", "0,5,0", "--target", "0,0,0", "--orbit", "5,5"], 1, "up")):
+            with self.subTest(arguments):
+                result = self.rastrum("view", *arguments, "--screenshot", "a.png", status=status)
+                self.assertIn(words, result.stderr)
+                self.assertFalse((self.folder / "a.png").exists())
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,171 @@
+"""The real window, on an X server of the test's own, with real keys, clicks and drops."""
+import json
+import os
+import struct
+import subprocess
+import time
+
+import numpy
+from drag_source import drop
+from harness import RASTRUM, SANITIZER_REPORTS, SOURCE, Case, main
+
+PATIENCE = 120  # seconds; only a failure waits that long
+RED, BLUE = [255, 0, 0], [0, 0, 255]
+
+
+def square(color):
+    return {"objects": [{"shape": "quad", "scale": 2, "shading": "unlit",
+                         "color": [channel / 255 for channel in color]}]}
+
+
+def end(process):
+    process.terminate()
+    try:
+        process.communicate(timeout=PATIENCE)
+    finally:
+        process.kill()
+
+
+class Window(Case):
+    @classmethod
+    def setUpClass(cls):
+        server = subprocess.Popen(
+            ["Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0",
+             "1400x800x24"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+        cls.addClassCleanup(end, server)
+        cls.display = ":" + server.stdout.readline().strip()
+        # Xlib, and Mesa if SDL tries it, keep memory to the end. The other tests look for leaks.
+        options = os.environ.get("ASAN_OPTIONS", "") + ":detect_leaks=0"
+        cls.environment = {**os.environ, "DISPLAY": cls.display, "SDL_VIDEODRIVER": "x11",
+                           "ASAN_OPTIONS": options}
+
+    def x(self, *command):
+        return self.run_command("xdotool", *command, env=self.environment).stdout.strip()
+
+    def wait_for(self, what, look, is_right=bool):
+        deadline = time.monotonic() + PATIENCE
+        while not is_right(seen := look()):
+            if self.program.poll() is not None:
+                self.fail(f"it ended before {what}: {self.program.stderr.read()}")
+            self.assertLess(time.monotonic(), deadline, f"waiting for {what}, saw {seen}")
+            time.sleep(0.02)
+        return seen
+
+    def open(self, *arguments, driver="software"):
+        self.x("mousemove", 1399, 799)
+        self.program = subprocess.Popen(
+            [RASTRUM, *arguments], cwd=self.folder, stderr=subprocess.PIPE, text=True,
+            env={**self.environment, "SDL_RENDER_DRIVER": driver})
+        self.addCleanup(end, self.program)
+        search = ["xdotool", "search", "--onlyvisible", "--name", " - rastrum$"]
+        self.window = self.wait_for("a window", lambda: subprocess.run(
+            search, env=self.environment, capture_output=True, text=True).stdout.strip())
+        self.x("windowmove", self.window, 0, 0, "windowfocus", "--sync", self.window)
+
+    def expect_title(self, words):
+        self.wait_for(words, lambda: self.x("getwindowname", self.window), lambda t: words in t)
+
+    def press(self, key, title):
+        self.x("key", key)
+        self.expect_title(title)
+
+    def click(self, x, y, title):
+        self.x("mousemove", x, y, "click", 1)
+        self.expect_title(title)
+
+    def pixels(self):
+        dump = subprocess.run(["xwd", "-silent", "-id", self.window], env=self.environment,
+                              capture_output=True, check=True).stdout
+        width, height = struct.unpack(">II", dump[16:24])
+        return numpy.frombuffer(dump[-4 * width * height:], numpy.uint8).reshape(
+            height, width, 4)[:, :, 2::-1]
+
+    def expect_color(self, x, y, color):
+        self.wait_for(color, lambda: self.pixels()[y, x].tolist(), lambda seen: seen == color)
+
+    def quit(self):
+        self.x("key", "Escape")
+        errors = self.program.communicate(timeout=PATIENCE)[1]
+        self.assertEqual(self.program.returncode, 0, errors)
+        self.assertFalse(any(report in errors for report in SANITIZER_REPORTS), errors)
+
+    def test_keys_and_drags_reach_the_view(self):
+        self.write("a.json", square(RED))
+        self.open("a.json")
+        self.press("c", "Direct3D")
+        self.press("p", "Direct3D, raw")
+        self.press("h", "Custom")
+        self.x("key", "d", "mousemove", 400, 300, "mousedown", 1, "mousemove", 450, 300,
+               "mouseup", 1, "click", 4)
+        self.press("Left", "depth")
+        self.x("key", "ctrl+s")
+        saved = self.folder / "rastrum-view-1.json"
+        self.wait_for("a saved view", saved.exists)
+        view = json.loads(saved.read_text())["view"]
+        self.assertEqual((view["stage"], view["port"]), ("depth", "raw"))
+        self.assertAlmostEqual(view["orbit"][0], -20, delta=2)
+        self.assertAlmostEqual(view["orbit"][2], 1 / 6, places=5)
+        self.quit()
+
+    def check_resizing(self, driver):
+        self.write("a.json", square(RED))
+        self.rastrum("a.json", "--size", "1001x603", "--screenshot", "expected.png")
+        expected = self.picture("expected.png")[:-30]  # the status line has the frame's time
+        self.open("a.json", driver=driver)
+        for width, height in (1, 1), (200, 3), (1300, 750):
+            self.x("windowsize", self.window, width, height)
+            self.wait_for("the size", lambda: self.pixels().shape[:2] == (height, width))
+            self.expect_color(width * 2 // 5 if width > 200 else width // 2, height // 2, RED)
+        self.x("windowsize", self.window, 1001, 603)
+        self.wait_for("the screenshot's pixels",
+                      lambda: numpy.array_equal(self.pixels()[:-30], expected))
+        self.quit()
+
+    def test_resizing_a_surface(self):
+        self.check_resizing("software")
+
+    def test_resizing_a_texture(self):
+        self.check_resizing("opengl")
+
+    def test_a_lesson_is_walked_with_keys_and_clicks(self):
+        steps = json.loads((SOURCE / "assets/lessons/01-pipeline.json").read_text())["steps"]
+
+        def title(step):
+            return f"{step + 1}/{len(steps)} - {steps[step]['view']['stage']} - "
+
+        self.open("handedness")
+        self.x("key", "l")
+        self.press("Return", title(0))
+        self.press("Next", title(1))
+        self.press("Prior", title(0))
+        # The buttons are under the coloured rule that the caption starts with.
+        column = self.pixels()[:, 2].tolist()
+        buttons = column.index([0x56, 0xb4, 0xe9], 400) + 22
+        for step in range(1, len(steps)):
+            if step % 2:
+                self.click(810, buttons, title(step))
+            else:
+                self.press("Return", title(step))
+        self.click(706, buttons, title(len(steps) - 2))
+        self.click(50, 57, "- model -")
+        self.x("mousemove", 853, buttons, "click", 1)
+        self.wait_for("the lesson's end", lambda: "/" not in self.x("getwindowname", self.window))
+        self.quit()
+
+    def test_dropped_files_open_and_reload(self):
+        self.write("first.json", square(RED))
+        files = [self.write(name, square(BLUE)) for name in ("a.png", "my é.json", "z.mtl")]
+        self.open("first.json")
+        drop(self.display, int(self.window), files)
+        self.expect_title("my é.json - final")
+        self.expect_color(440, 320, BLUE)
+        self.write("my é.json", "{ broken")
+        self.expect_title("(error)")
+        self.expect_color(440, 320, BLUE)
+        self.write("my é.json", square(RED))
+        self.expect_color(440, 320, RED)
+        self.quit()
+
+
+if __name__ == "__main__":
+    main()
