@@ -139,6 +139,8 @@ static void side_by_side_counts_the_difference(void **state)
     assert_false(shows(d, "Difference"));
 }
 
+#define BEHIND "\"objects\": [{\"shape\": \"cube\", \"translate\": [0, 0, 9]}]"
+
 static void an_empty_picture_is_diagnosed(void **state)
 {
     driver *d = start_still(state);
@@ -153,13 +155,13 @@ static void an_empty_picture_is_diagnosed(void **state)
     press(d, 'r' | KEY_SHIFT);
     assert_false(shows(d, "Empty picture"));
 
-    static const char *const with_backdrops[] = {"showcase", "affine"};
+    static const char *const with_backdrops[] = {
+        "{\"sky\": [0, 0.2, 1], \"background\": [1, 0.6, 0.3], " BEHIND "}",
+        "{\"viewports\": [{\"rect\": [0, 0, 0.5, 1], \"background\": [1, 0, 0]},"
+        " {\"rect\": [0.5, 0, 0.5, 1]}], " BEHIND "}"};
     for (int i = 0; i < 2; i++) {
-        start(d, with_backdrops[i]);
-        d->state->projection_for = 1 + RS_PRESET_D3D;
-        settle(d);
-        settle(d);
-        assert_shows(d, "Empty picture");
+        write_file("empty.json", with_backdrops[i]);
+        assert_shows(start(d, "empty.json"), "Empty picture");
     }
 }
 
