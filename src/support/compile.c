@@ -79,22 +79,6 @@ static bool make_folder(compiled *result, report *r)
     return !error || report_fail(r, "cannot make a temporary folder: %s", os_error_text(error));
 }
 
-/* An #include has no escapes, so a path is put between whichever marks it does not hold. */
-static bool define_user_source(const char *source, char *flag, size_t size, report *r)
-{
-    char *path = path_absolute(source);
-    if (!path)
-        return report_fail(r, "%s: %s", source, os_error_text(os_last_error()));
-    bool has_quote = strchr(path, '"') != NULL;
-    bool possible = !strpbrk(path, has_quote ? ">\r\n" : "\r\n");
-    int length =
-        snprintf(flag, size, has_quote ? "-DUSER_SOURCE=<%s>" : "-DUSER_SOURCE=\"%s\"", path);
-    free(path);
-    if (!possible || (size_t)length >= size)
-        return report_fail(r, "%s: C cannot include a file with this path; rename it", source);
-    return true;
-}
-
 static os_error run_compiler(word_list *compiler, const word_list *arguments, process_result *ran)
 {
     add_all(compiler, arguments->words);
@@ -179,10 +163,6 @@ static bool add_source(const compile_desc *desc, word_list *arguments, char *wor
         return report_fail(r, "%s: %s", desc->source, os_error_text(error));
     (void)fclose(file);
 
-    if (desc->included_by_extra) {
-        add(arguments, word);
-        return define_user_source(desc->source, word, size, r);
-    }
     /* A name that starts with '-' or '@' would be read as an option. */
     snprintf(word, size, "%s%s", strchr("-@", desc->source[0]) ? "./" : "", desc->source);
     add_all(arguments, (const char *[]){"-x", "c", word, "-x", "none", NULL});

@@ -22,8 +22,6 @@ typedef struct compile_desc {
     /* Optional files, with no folder in their names, for the include path. Those that end in ".c"
      * are compiled and linked too. */
     embedded_files extras;
-    /* If set, `source` is not compiled itself: an extra includes it by `#include USER_SOURCE`. */
-    bool included_by_extra;
     const char *const *flags; /* optional; ends with NULL; placed after the usual ones */
 } compile_desc;
 

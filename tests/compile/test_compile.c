@@ -55,13 +55,12 @@ static void a_module_loads_and_leaves_nothing(void **state)
     free(folder);
 }
 
-static void an_extra_can_include_the_source(void **state)
+static void an_extra_is_linked_in(void **state)
 {
-    static const char wrapper[] = "#include USER_SOURCE\nint main(void) { return answer(); }\n";
+    static const char wrapper[] = "int answer(void);\nint main(void) { return answer(); }\n";
     compile_desc desc = {.source = save(state, "an \"odd\" \\name.c", good),
                          .product = COMPILE_PROGRAM,
-                         .extras = {&(embedded_file){"main.c", wrapper, sizeof wrapper - 1}, 1},
-                         .included_by_extra = true};
+                         .extras = {&(embedded_file){"main.c", wrapper, sizeof wrapper - 1}, 1}};
     report r = {0};
     compiled result;
     assert_true(compile_c(&desc, &result, &r));
@@ -93,8 +92,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_module_loads_and_leaves_nothing),
-        cmocka_unit_test(an_extra_can_include_the_source),
-        cmocka_unit_test(failures_name_their_cause),
+        cmocka_unit_test(an_extra_is_linked_in), cmocka_unit_test(failures_name_their_cause),
         cmocka_unit_test(a_missing_compiler_says_what_to_install), /* last: it empties PATH */
     };
     return cmocka_run_group_tests(tests, make_scratch, remove_scratch);

@@ -1,0 +1,2 @@
+rastrum_tests(rastrum_lab)
+rastrum_script_tests()

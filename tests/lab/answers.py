@@ -1,0 +1,94 @@
+"""Right answers to the labs, and the small changes that make them wrong."""
+from pathlib import Path
+
+from harness import Case
+
+FOLDER = Path(__file__).parent / "answers"
+
+# For each lab: the mistake's name, a piece of the first answer, and what replaces it.
+WRONG = {
+    "projection": [
+        ("transposed", "= in.m[i][j]", "= in.m[j][i]"),
+        ("wrong handedness", "hand == LEFT_HANDED ? 1 : -1", "-1"),
+        ("wrong depth range", "range == ZERO_TO_ONE ? 0 : -1", "-1"),
+        ("negative w", "= in.m[i][j]", "= -in.m[i][j]"),
+        ("degrees taken for radians", " * 3.14159F / 180", ""),
+        ("angle not halved", "/ 180 / 2", "/ 180"),
+        ("wrong aspect", "zoom / aspect", "zoom * aspect"),
+        ("w is not the distance", "{0, 0, ahead(hand), 0}", "{0, 0, ahead(hand), 1}"),
+        ("near and far misplaced", "z_far - a * z_far", "a * z_far - z_far"),
+        ("box not centred", "-(right + left) / (right - left)", "0"),
+        ("up used as an axis", "cross(z, x)", "up"),
+        ("axes not normalised", "normalize(cross(up, z))", "cross(up, z)"),
+        ("wrong translation", "-dot(x, eye)", "-eye.x"),
+    ],
+    "clip": [
+        ("attributes not interpolated", "i < ATTRIBUTE_COUNT", "i < 0"),
+        ("clipped after the divide", "polygon[i] = triangle[i];",
+         "{ vec4 p = triangle[i].position; polygon[i] = triangle[i];"
+         "  polygon[i].position = (vec4){p.x / p.w, p.y / p.w, p.z / p.w, 1}; }"),
+        ("clipped after the divide", "return distances[plane]", "return distances[plane] / w"),
+        ("wrong depth range", "range == ZERO_TO_ONE ? p.z : w + p.z", "w + p.z"),
+        ("negative w", "float w = p.w", "float w = fabsf(p.w)"),
+        ("w taken for 1", "float w = p.w", "float w = 1"),
+        ("a plane is missing", "plane < 6", "plane < 5"),
+        ("winding reversed", "= triangle[i]", "= triangle[2 - i]"),
+        ("boundary taken for outside", ">= 0", "> 0"),
+        ("dropped too soon", "for (count = 0;",
+         "if (kept_count != count) return 0; for (count = 0;"),
+    ],
+    "cull": [
+        ("winding reversed", "turn > 0", "turn < 0"),
+        ("front ignored", " == (front == COUNTER_CLOCKWISE)", ""),
+        ("negative w", "if (turn == 0)", "turn /= a.w * b.w * c.w; if (turn == 0)"),
+        ("w ignored", "float turn", "a.w = b.w = c.w = 1; float turn"),
+        ("z in place of w", ".w *", ".z *"),
+        ("edge-on missed", "turn == 0", "0"),
+        ("small triangles lost", "turn == 0", "fabsf(turn) < 1e-6F"),
+    ],
+    "viewport": [
+        ("not divided by w", " / clip.w", ""),
+        ("not divided by w", "clip.z / clip.w", "clip.z"),
+        ("wrong depth range", "range == ZERO_TO_ONE", "0"),
+        ("upside down", "origin == TOP_LEFT", "0"),
+        ("viewport's corner ignored", "view.x + x, view.y + y", "x, y"),
+        ("viewport's depths ignored", "view.min_depth + z * (view.max_depth - view.min_depth)",
+         "z"),
+        ("whole pixels", "view.x + x, view.y + y", "(int)(view.x + x), (int)(view.y + y)"),
+    ],
+    "scanline": [
+        ("shared edge drawn twice", "first_pixel(right)", "(int)floorf(right + 0.5F)"),
+        ("shared edge left out", "first_pixel(left)", "(int)floorf(left + 0.5F)"),
+        ("wrong edges kept", "ceilf(edge - 0.5F)", "(edge + 0.5F)"),
+        ("sampled at the corner", "0.5F", "0.0F"),
+        ("last pixel missing", "first_pixel(right)", "first_pixel(right) - 1"),
+        ("one winding only", "    order(&a, &b);\n    order(&b, &c);",
+         "if ((b.x - a.x) * (c.y - a.y) < (c.x - a.x) * (b.y - a.y)) return;"
+         "order(&a, &b); order(&b, &c);"),
+        ("pixel drawn twice", "draw_span(",
+         "for (int i = 0; i <= (y == (int)b.y); i++) draw_span("),
+    ],
+    "shadow": [
+        ("transposed", "l[i] * p[j]", "l[j] * p[i]"),
+        ("negative w", "height < 0 ? -1 : 1", "1"),
+        ("wrong kind of light", "light.w}", "1}"),
+        ("plane misplaced", "plane.w}", "-plane.w}"),
+        ("wrong sign", "height - l[i]", "height + l[i]"),
+    ],
+}
+
+
+def answer(lab: str, which: str = "first", old: str = "", new: str = "") -> str:
+    text = (FOLDER / f"{lab}_{which}.c").read_text()
+    assert old in text, old
+    return text.replace(old, new) if old else text
+
+
+class LabCase(Case):
+    def submit(self, lab: str, text: str = "") -> str:
+        """Makes the lab's folder, with this answer or the starter, and returns its name."""
+        if not (self.folder / lab).exists():
+            self.rastrum("lab", "start", lab, lab)
+        if text:
+            self.write(f"{lab}/{lab}.c", text)
+        return lab

@@ -1,0 +1,144 @@
+"""The lab commands as a student and a lecturer use them, with answers that misbehave."""
+import json
+import os
+
+from answers import WRONG, LabCase, answer
+from harness import main
+
+
+def cull_with(statements):
+    """A right answer that does something else first."""
+    return "#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n" + answer(
+        "cull", "first", "    float turn", f"{statements}\n    float turn")
+
+
+class Folders(LabCase):
+    def test_start_writes_a_one_page_handout_and_a_version(self):
+        for lab in WRONG:
+            folder = self.folder / self.submit(lab)
+            self.assertLessEqual(len((folder / "handout.md").read_text().splitlines()), 60)
+            self.assertEqual(json.loads((folder / "lab.json").read_text()),
+                             {"version": 1, "lab": lab})
+
+    def test_start_overwrites_nothing(self):
+        self.write("mine/clip.c", "hours of work")
+        result = self.rastrum("lab", "start", "clip", "mine", status=1)
+        self.assertIn("clip.c is there already", result.stderr)
+        self.assertEqual(os.listdir(self.folder / "mine"), ["clip.c"])
+        self.assertEqual((self.folder / "mine/clip.c").read_text(), "hours of work")
+
+    def test_bad_requests_name_their_cause(self):
+        self.submit("cull")
+        self.write("new/lab.json", {"version": 2, "lab": "cull"})
+        self.write("odd/lab.json", {"version": 1, "lab": "../cull"})
+        for arguments, status, words in [
+                ([], 2, "list, start, check or view"),
+                (["start", "clip"], 2, "a lab's name and a folder"),
+                (["start", "clap", "x"], 1, "choose projection, clip"),
+                (["check", "nowhere"], 1, "no such folder"),
+                (["check", "cull/cull.c"], 1, "give the lab's folder"),
+                (["check", "."], 1, "has no lab.json"),
+                (["check", "new"], 1, "version"),
+                (["check", "odd"], 1, "there is no lab '../cull'"),
+                (["check", "cull", "--case", "x"], 2, "edge-on"),
+                (["check", "cull", "--seed", "x"], 2, "--seed"),
+                (["check", "cull", "--stage", "clip"], 2, "--stage does not apply")]:
+            with self.subTest(arguments):
+                self.assertIn(words, self.rastrum("lab", *arguments, status=status).stderr)
+
+    def test_a_bare_submission_in_an_odd_place_is_marked(self):
+        self.write("-a b; $(c)/cull.c", answer("cull") + "int main(void) { return 9; }")
+        temporary = self.folder / "temporary"
+        temporary.mkdir()
+        marks = self.json("lab", "check", "--lab", "cull", "--json", "--", "-a b; $(c)",
+                          env={**os.environ, "TMPDIR": str(temporary)})
+        self.assertEqual((marks["passed"], marks["score"]), (True, marks["max_score"]))
+        self.assertEqual(os.listdir(temporary), [])
+
+
+class Misbehaving(LabCase):
+    def failure(self, statements, case="random-in-front"):
+        self.submit("cull", cull_with(statements))
+        return self.json("lab", "check", "cull", "--json", "--case", case, status=1)["cases"][0]
+
+    def test_a_compile_error_scores_nothing(self):
+        result = self.rastrum("lab", "check", self.submit("cull", "\noops"), "--json", status=1)
+        marks = json.loads(result.stdout)
+        self.assertEqual({case["outcome"] for case in marks["cases"]}, {"not-run"})
+        self.assertEqual(marks["score"], 0)
+        self.assertIn("cull.c:2:", marks["error"])
+        self.assertIn("oops", result.stderr)
+
+    def test_a_missing_compiler_gives_no_score(self):
+        result = self.rastrum("lab", "check", self.submit("cull"), "--json", status=1,
+                              env={"PATH": str(self.folder)})
+        self.assertEqual(result.stdout, "")
+        self.assertIn("install", result.stderr)
+
+    def test_a_crash_fails_only_its_own_cases_and_is_shrunk(self):
+        self.submit("cull", cull_with('if (c.w < 0) { puts("here"); *(volatile int *)0 = 1; }'))
+        cases = {case["name"]: case for case in
+                 self.json("lab", "check", "cull", "--json", status=1)["cases"]}
+        self.assertEqual(cases["random-in-front"]["outcome"], "passed")
+        crash = cases["random-anywhere"]
+        self.assertEqual((crash["outcome"], crash["printed"]), ("crashed", "here\n"))
+        self.assertIn("invalid memory access", crash["counter_example"]["cause"])
+        self.assertEqual(crash["counter_example"]["input"]["a"], [0, 0, 0, 1])
+        self.assertEqual(crash["counter_example"]["input"]["c"], [0, 1, 0, -1])
+
+    def test_an_endless_loop_is_stopped_though_it_prints(self):
+        case = self.failure('for (;;) puts("again");')
+        self.assertEqual((case["outcome"], case["mistake"]), ("timed-out", "endless loop"))
+
+    def test_memory_is_limited(self):
+        case = self.failure("if (!malloc(300 << 20)) exit(3);")
+        self.assertIn("status 3", case["counter_example"]["cause"])
+
+    def test_state_between_calls_is_named(self):
+        case = self.failure("static int calls; if (calls++) return 7;")
+        self.assertEqual(case["mistake"], "depends on earlier calls")
+
+    def test_printing_and_reading_disturb_nothing(self):
+        self.submit("cull", cull_with(r'printf("\"}\033[2J\xff w=%g\n", b.w); getchar();'))
+        marks = self.json("lab", "check", "cull", "--json")
+        self.assertEqual(marks["cases"][0]["printed"], '"}\x1b[2J\ufffd w=1\n')
+        shown = self.rastrum("lab", "check", "cull").stdout
+        self.assertIn("w=1\n", shown)
+        self.assertNotIn("\x1b", shown)
+
+    def test_the_counter_example_comes_with_its_own_output(self):
+        self.submit("cull", cull_with('printf("front %d\\n", front); front = 0;'))
+        shown = self.rastrum("lab", "check", "cull", status=1).stdout
+        self.assertIn("likely mistake: front ignored", shown)
+        self.assertIn("your code printed\n    front 1\n\n", shown)
+
+
+class Viewing(LabCase):
+    def view(self, lab, text, *flags):
+        """The share of the view that is marked as differing, and what the terminal showed."""
+        result = self.rastrum("lab", "view", self.submit(lab, text), "--screenshot", "view.png",
+                              "--size", "1000x600", *flags)
+        picture = self.picture("view.png")
+        return (picture == (255, 228, 92)).all(axis=2).mean(), result.stderr
+
+    def test_the_answer_draws_the_picture(self):
+        # Vulkan and Unity need what the labs leave out: y down, and two handednesses.
+        for lab, mistakes in WRONG.items():
+            with self.subTest(lab):
+                convention = "unity" if lab in ("projection", "shadow") else "vulkan"
+                right, _ = self.view(lab, answer(lab), "--convention", convention)
+                wrong, shown = self.view(lab, answer(lab, "first", *mistakes[0][1:]))
+                self.assertLess(right, 2e-5)
+                self.assertGreater(wrong, 1e-4)
+                self.assertIn(mistakes[0][0], shown)
+
+    def test_the_view_outlives_a_crash_and_a_loop_and_passes_on_output(self):
+        for trouble in ("abort();", "for (;;) {}"):
+            text = cull_with(f'if (a.x * 4096 != (int)(a.x * 4096)) {{ puts("ow"); {trouble} }}')
+            differing, shown = self.view("cull", text)
+            self.assertGreater(differing, 1e-3)
+            self.assertIn("While drawing, your code printed:\n    ow\n", shown)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,42 @@
+"""Each lab fails its starter, and names the mistakes of wrong ones."""
+from answers import WRONG, LabCase, answer
+from harness import main
+
+
+def numbers_in(value):
+    if isinstance(value, dict):
+        value = list(value.values())
+    if isinstance(value, list):
+        return [number for item in value for number in numbers_in(item)]
+    return [] if isinstance(value, str) else [value]
+
+
+class Marking(LabCase):
+    def test_every_lab_is_tested(self):
+        listed = [lab["name"] for lab in self.json("lab", "list", "--json")["labs"]]
+        self.assertEqual(listed, list(WRONG))
+
+    def test_starters_compile_quietly_and_fail_with_a_counter_example(self):
+        for lab in WRONG:
+            with self.subTest(lab):
+                result = self.rastrum("lab", "check", self.submit(lab), status=1)
+                self.assertEqual(result.stderr, "")
+                self.assertRegex(result.stdout, r"(?s)FAIL.*\n  input\n.*\n  expected\n.*\n  got\n")
+
+    def test_wrong_answers_get_the_right_hint_and_a_small_example(self):
+        for lab, mistakes in WRONG.items():
+            for mistake, old, new in mistakes:
+                with self.subTest(lab=lab, mistake=mistake):
+                    self.submit(lab, answer(lab, "first", old, new))
+                    marks = self.json("lab", "check", lab, "--json", status=1)
+                    failed = [case for case in marks["cases"] if not case["score"]]
+                    self.assertEqual({case["mistake"] for case in failed} - {None}, {mistake})
+                    inputs = [numbers_in(case["counter_example"]["input"]) for case in failed
+                              if case["mistake"]]
+                    self.assertTrue(any(all(x * 4 == int(x * 4) and (abs(x) <= 8 or x % 30 == 0)
+                                            for x in numbers) for numbers in inputs)
+                                    or mistake == "small triangles lost", inputs)
+
+
+if __name__ == "__main__":
+    main()
