@@ -35,8 +35,10 @@ static void word_verdict(lab_live *live, const lab_check *check)
         page_add(page, "The check was cut short.");
     else
         page_add(page, "%d of %d cases pass.", check->passed, check->count);
-    if (!failure)
+    if (!failure) {
+        page_add(page, " Rounding may still change a few pixels.");
         return;
+    }
     page_add(page, " This fails; the terminal has more:\n");
     lab_describe_call(page, check->exercise, &failure->question);
     if (failure->mistake)

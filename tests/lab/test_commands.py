@@ -119,7 +119,7 @@ class Viewing(LabCase):
         result = self.rastrum("lab", "view", self.submit(lab, text), "--screenshot", "view.png",
                               "--size", "1000x600", *flags)
         picture = self.picture("view.png")
-        return (picture == (255, 228, 92)).all(axis=2).mean(), result.stderr
+        return (abs(picture - (255, 228, 92)) < 12).all(axis=2).mean(), result.stderr
 
     def test_the_answer_draws_the_picture(self):
         # Vulkan and Unity need what the labs leave out: y down, and two handednesses.
