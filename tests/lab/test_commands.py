@@ -115,11 +115,11 @@ class Misbehaving(LabCase):
 
 class Viewing(LabCase):
     def view(self, lab, text, *flags):
-        """The share of the view that is marked as differing, and what the terminal showed."""
+        """The pixels that are marked as differing greatly, and what the terminal showed."""
         result = self.rastrum("lab", "view", self.submit(lab, text), "--screenshot", "view.png",
                               "--size", "1000x600", *flags)
         picture = self.picture("view.png")
-        return (abs(picture - (255, 228, 92)) < 12).all(axis=2).mean(), result.stderr
+        return (abs(picture - (255, 228, 92)) < 12).all(axis=2).sum(), result.stderr
 
     def test_the_answer_draws_the_picture(self):
         # Vulkan and Unity need what the labs leave out: y down, and two handednesses.
@@ -128,15 +128,15 @@ class Viewing(LabCase):
                 convention = "unity" if lab in ("projection", "shadow") else "vulkan"
                 right, _ = self.view(lab, answer(lab), "--convention", convention)
                 wrong, shown = self.view(lab, answer(lab, "first", *mistakes[0][1:]))
-                self.assertLess(right, 2e-5)
-                self.assertGreater(wrong, 1e-4)
+                self.assertLess(right, 10)
+                self.assertGreater(wrong, 40)  # a seam is one pixel wide
                 self.assertIn(mistakes[0][0], shown)
 
     def test_the_view_outlives_a_crash_and_a_loop_and_passes_on_output(self):
         for trouble in ("abort();", "for (;;) {}"):
             text = cull_with(f'if (a.x * 4096 != (int)(a.x * 4096)) {{ puts("ow"); {trouble} }}')
             differing, shown = self.view("cull", text)
-            self.assertGreater(differing, 1e-3)
+            self.assertGreater(differing, 1000)
             self.assertIn("While drawing, your code printed:\n    ow\n", shown)
 
 
