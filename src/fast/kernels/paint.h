@@ -31,7 +31,7 @@ typedef struct painter {
 INLINE void paint_group(painter *p, size_t group, size_t triangle, vmask covered, vf depth)
 {
     if (p->destiny != QUEUED_UNTESTED)
-        covered = test_group(p->tests, p->tile, group, covered, depth);
+        covered = test_group(&p->tests, p->tile, group, covered, depth);
     if (p->destiny == DEFERRED) {
         store_where(&p->deferred->owner[group], covered, vi_all((int32_t)triangle));
     } else {
@@ -127,20 +127,19 @@ INLINE size_t paint_as(painter p, unsigned lanes, unsigned covering, tests how, 
 static size_t paint(painter p, const rs_style *style, unsigned lanes, unsigned covering)
 {
     tests how = tests_of(style);
-    bool less = how.compare == RS_COMPARE_LESS && !how.stencil;
-    bool greater = how.compare == RS_COMPARE_GREATER && !how.stencil;
-    bool defers = can_defer(style);
-    if (defers && less && how.writes_depth)
-        return paint_as(p, lanes, covering, (tests){RS_COMPARE_LESS, true, NULL}, DEFERRED);
-    if (defers && greater && how.writes_depth)
-        return paint_as(p, lanes, covering, (tests){RS_COMPARE_GREATER, true, NULL}, DEFERRED);
-    if (defers)
-        return paint_as(p, lanes, covering, how, DEFERRED);
+    tests opaque = {.writes_depth = true, .depth = how.depth};
+    tests translucent = {.depth = how.depth};
     if (tests_late(style))
         return paint_as(p, lanes, covering, how, QUEUED_UNTESTED);
-    if (less && !how.writes_depth)
-        return paint_as(p, lanes, covering, (tests){RS_COMPARE_LESS, false, NULL}, QUEUED);
-    return paint_as(p, lanes, covering, how, QUEUED);
+    if (!can_defer(style))
+        return how.writes_depth || how.uses_stencil
+                   ? paint_as(p, lanes, covering, how, QUEUED)
+                   : paint_as(p, lanes, covering, translucent, QUEUED);
+    if (!how.writes_depth || how.uses_stencil)
+        return paint_as(p, lanes, covering, how, DEFERRED);
+    if (style->depth.compare != RS_COMPARE_LESS)
+        return paint_as(p, lanes, covering, opaque, DEFERRED);
+    return paint_as(p, lanes, covering, (tests){.writes_depth = true, .less = true}, DEFERRED);
 }
 
 #endif

@@ -101,17 +101,18 @@ typedef struct finish {
 } finish;
 
 /* The tests of a fragment that could still be discarded when it was scanned. */
-INLINE vmask test_late(const shading *run, size_t i, fragments f, vcolor color)
+INLINE vmask test_late(const shading *run, const tests *how, size_t i, fragments f, vcolor color)
 {
     const rs_style *style = run->style;
     size_t group = group_of(f);
-    vmask covered = mask_of_bits(lanes_of(f)) &
-                    passes(style->alpha_compare, alpha_of(color), vi_all(style->alpha_reference));
+    vmask covered =
+        mask_of_bits(lanes_of(f)) & passes(comparison_of(style->alpha_compare), alpha_of(color),
+                                           vi_all(style->alpha_reference));
     if (may_discard(style))
         covered &= vi_equal(*(const vi *)&run->batch->in.discard[i * LANES], vi_all(0));
     vf depth = depth_at(run->records + triangle_of(f), run->tile->column_x[group % BAND_GROUPS],
                         run->tile->band_y[group / BAND_GROUPS]);
-    return test_group(tests_of(style), run->tile, group, covered, depth);
+    return test_group(how, run->tile, group, covered, depth);
 }
 
 INLINE void finish_groups(const shading *run, const fragments *list, size_t count, finish how)
@@ -126,6 +127,7 @@ INLINE void finish_groups(const shading *run, const fragments *list, size_t coun
     vcolor fog = unpack(pixels_of(style->view->fog_color));
     float fog_start = style->view->fog_start;
     float fog_per_distance = style->view->fog_per_distance;
+    tests late = how.unusual ? tests_of(style) : (tests){0};
     vi kept_bits = how.unusual ? protected_bits(&style->blend) : vi_all(0);
 
     for (size_t i = 0; i < count; i++) {
@@ -143,7 +145,7 @@ INLINE void finish_groups(const shading *run, const fragments *list, size_t coun
         }
 
         size_t group = group_of(list[i]);
-        vmask covered = how.unusual && tests_late(style) ? test_late(run, i, list[i], color)
+        vmask covered = how.unusual && tests_late(style) ? test_late(run, &late, i, list[i], color)
                                                          : mask_of_bits(lanes_of(list[i]));
         vi under = pixels[group];
         if (how.blend == RS_BLEND_ALPHA)
