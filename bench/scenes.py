@@ -59,7 +59,7 @@ def torus(ripple: float) -> Surface:
     return point
 
 
-def write_assets(out: Path, random: np.random.Generator) -> None:
+def write_assets(out: Path, random: np.random.Generator, dense_grid: tuple[int, int]) -> None:
     phase = random.uniform(0, 6, 3)
 
     def hills(u: Array, v: Array) -> Array:
@@ -72,7 +72,7 @@ def write_assets(out: Path, random: np.random.Generator) -> None:
     write_surface(out / "ring.obj", torus(0), 12, 8)
     write_surface(out / "torus.obj", torus(0.04), 128, 48, (4, 2))
     write_surface(out / "terrain.obj", hills, 256, 256, (24, 24))
-    write_surface(out / "dense.obj", torus(0.04), 1000, 500)
+    write_surface(out / "dense.obj", torus(0.04), *dense_grid)
     y, x = np.mgrid[0:1024, 0:1024]
     tiles = random.integers(70, 250, (16, 16, 3))[y // 64, x // 64]
     grain = 14 * np.sin(x * np.pi / 8) * np.sin(y * np.pi / 16)
@@ -164,9 +164,9 @@ class Layouts:
              "color": [1, 1, 1, 0.4], "blend": "alpha", "depth_write": False}])
 
 
-def write_all(out: Path, seed: int) -> None:
+def write_all(out: Path, seed: int, dense_grid: tuple[int, int] = (1000, 500)) -> None:
     out.mkdir(parents=True, exist_ok=True)
-    write_assets(out, np.random.default_rng(seed))
+    write_assets(out, np.random.default_rng(seed), dense_grid)
     layouts = Layouts(seed)
     for name, content in layouts.for_speed():
         (out / f"speed-{name}.json").write_text(json.dumps(content))

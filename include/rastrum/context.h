@@ -50,7 +50,7 @@ RS_API rs_result rs_context_create(const rs_context_desc *desc, rs_context **out
 RS_API void rs_context_destroy(rs_context *context);
 
 /** The sentence for the context's latest failed call, or "". It belongs to the context: calls that
- *  succeed leave it alone, and the next failure overwrites it. */
+ *  succeed leave it alone, and the next failure overwrites it. `context` may be NULL. */
 RS_API const char *rs_context_error(const rs_context *context);
 
 /** The code that the context draws with; never RS_ISA_BEST. */

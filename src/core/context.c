@@ -85,6 +85,11 @@ void rs_context_destroy(rs_context *context)
     rs_release(&allocator, context);
 }
 
-const char *rs_context_error(const rs_context *context) { return context->error.message; }
+const char *rs_context_error(const rs_context *context)
+{
+    return context ? context->error.message
+                   : "there is no context; the rs_error of rs_context_create says why";
+}
+
 rs_isa rs_context_isa(const rs_context *context) { return context->isa; }
 int rs_context_threads(const rs_context *context) { return context->threads; }

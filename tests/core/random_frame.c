@@ -358,6 +358,75 @@ static rs_target random_picture(rng *random)
     return picture;
 }
 
+static void add_scene(rng *random, rs_context *context, const rs_frame_desc *frame,
+                      const rs_texture *textures)
+{
+    for (int i = 0, count = 1 + rng_below(random, MOST_DRAWS); i < count; i++) {
+        if (i == 0 || one_in(random, 4))
+            set_random_view(random, context, frame);
+        add_random_draws(random, context, textures);
+    }
+}
+
+/* Nearly level triangles in clip space, at a few depths, so that many hide or tie with others. */
+static rs_mesh random_layers(rng *random, rs_context *context, size_t triangle_count, float size)
+{
+    vertex *vertices = calloc(3 * triangle_count, sizeof *vertices);
+    if (!vertices)
+        abort();
+    for (vertex *v = vertices; v < vertices + 3 * triangle_count; v += 3) {
+        float centre[2];
+        fill(random, centre, 2, -1, 1);
+        float depth = (float)(1 + rng_below(random, 7)) / 8;
+        float tilt = one_in(random, 2) ? 0.1F : 0;
+        for (int k = 0; k < 3; k++) {
+            fill(random, v[k].position, 2, -size, size);
+            v[k].position[0] += centre[0];
+            v[k].position[1] += centre[1];
+            v[k].position[2] = depth + rng_between(random, -tilt, tilt);
+            fill(random, v[k].normal, 3, -1, 1);
+            fill(random, v[k].uv, 2, 0, 1);
+            fill(random, v[k].color, 4, 0, 1);
+        }
+    }
+    rs_mesh_desc desc = {.vertex_count = 3 * triangle_count,
+                         .positions = vertices->position,
+                         .normals = vertices->normal,
+                         .uvs = vertices->uv,
+                         .colors = one_in(random, 2) ? vertices->color : NULL,
+                         .stride = sizeof(vertex)};
+    rs_mesh mesh;
+    assert_int_equal(rs_mesh_create(context, &desc, &mesh), RS_OK);
+    free(vertices);
+    return mesh;
+}
+
+static void add_layers(rng *random, rs_context *context, const rs_texture *textures,
+                       size_t triangle_count, float size, int odd_state_one_in)
+{
+    rs_draw_desc draw = {.mesh = random_layers(random, context, triangle_count, size),
+                         .state.cull = RS_CULL_NONE};
+    draw.material = random_material(random, textures);
+    if (one_in(random, odd_state_one_in))
+        draw.state = random_state(random);
+    else if (one_in(random, 3))
+        draw.state.depth.compare = RS_COMPARE_NEARER_EQUAL;
+    assert_int_equal(rs_draw(context, &draw), RS_OK);
+    rs_mesh_destroy(context, draw.mesh);
+}
+
+/* What strains a tile: triangles that cover it, hundreds of styles, or thousands of triangles. */
+static void add_crowd(rng *random, rs_context *context, const rs_texture *textures)
+{
+    int kind = rng_below(random, 4);
+    for (int i = 0; i < 10 && kind < 2; i++)
+        add_layers(random, context, textures, 2, 12, 3);
+    for (int i = 0; i < 400 && kind == 2; i++)
+        add_layers(random, context, textures, 6, 0.1F, 300);
+    if (kind == 3)
+        add_layers(random, context, textures, 12000, 0.03F, 4);
+}
+
 rs_target draw_random_frame(rs_context *context, uint64_t seed)
 {
     rng random = {seed};
@@ -368,11 +437,10 @@ rs_target draw_random_frame(rs_context *context, uint64_t seed)
 
     rs_frame_desc frame = random_frame_desc(&random, &picture);
     assert_int_equal(rs_frame_begin(context, &frame), RS_OK);
-    for (int i = 0, count = 1 + rng_below(&random, MOST_DRAWS); i < count; i++) {
-        if (i == 0 || one_in(&random, 4))
-            set_random_view(&random, context, &frame);
-        add_random_draws(&random, context, textures);
-    }
+    if (one_in(&random, 4))
+        add_crowd(&random, context, textures);
+    else
+        add_scene(&random, context, &frame, textures);
     assert_int_equal(rs_frame_end(context), RS_OK);
     for (int i = 0; i < TEXTURES; i++)
         rs_texture_destroy(context, textures[i]);

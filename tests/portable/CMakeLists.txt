@@ -1,0 +1,1 @@
+rastrum_tests(tests_core)

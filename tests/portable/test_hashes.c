@@ -1,0 +1,36 @@
+/* test_hashes.c: random frames have the same bits on every processor, system and compiler.
+ *
+ * The hash says nothing about whether the pictures are right; tests/pipeline and tests/mesa do.
+ * When the arithmetic changes on purpose, put the new hash here and run `scripts/check arm
+ * windows`. */
+#include "core/random_frame.h"
+#include "testing.h"
+
+#include <inttypes.h>
+
+#define EXPECTED_HASH UINT64_C(0x8f630c18e1ff210c)
+
+static void frames_match_the_recorded_hash(void **state)
+{
+    (void)state;
+    for (rs_isa isa = RS_ISA_PLAIN; isa < RS_ISA_COUNT; isa++) {
+        if (!rs_isa_available(isa))
+            continue;
+        rs_context *context = create_context(isa, 3);
+        uint64_t hash = 0;
+        for (uint64_t seed = 1000; seed < 1048; seed++) {
+            rs_target picture = draw_random_frame(context, seed);
+            hash = hash * 31 + picture_hash(&picture);
+            picture_free(&picture);
+        }
+        rs_context_destroy(context);
+        print_message("%-6s 0x%016" PRIx64 "\n", rs_isa_name(isa), hash);
+        assert_true(hash == EXPECTED_HASH);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {cmocka_unit_test(frames_match_the_recorded_hash)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
