@@ -29,5 +29,6 @@ endif()
 if(RASTRUM_SANITIZE)
   add_compile_options(-fsanitize=${RASTRUM_SANITIZE} -fno-sanitize-recover=all
     -O1 -g1 -fno-omit-frame-pointer)
+  add_compile_definitions(RASTRUM_SANITIZED)
   add_link_options(-fsanitize=${RASTRUM_SANITIZE})
 endif()

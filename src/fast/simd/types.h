@@ -27,8 +27,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* A sanitizer would check every copy that these two make, which takes minutes to compile. */
+#ifdef RASTRUM_SANITIZED
+#define INLINE static inline
+#define UNROLLED
+#else
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLLED _Pragma("GCC unroll 16")
+#endif
 
 typedef float vf __attribute__((vector_size(4 * LANES), may_alias));
 typedef int32_t vi __attribute__((vector_size(4 * LANES), may_alias));
