@@ -5,7 +5,7 @@
 
 #include <limits.h>
 
-static const char *const vertex_names[] = {"a", "b", "c", NULL};
+const char *const stage_vertex_names[] = {"a", "b", "c", NULL};
 static const char *const subject_names[] = {"triangle", "line", NULL};
 static const char *const depth_names[] = {"all", "raw", "linear", "overdraw", "resolution", NULL};
 
@@ -18,12 +18,14 @@ const field stage_fields[] = {
      STAGE_AUTOMATIC, INT_MAX, NULL},
     {"line", FIELD_PAIR, AT(line), "the line to clip, as OBJECT:INDEX", STAGE_AUTOMATIC, INT_MAX,
      NULL},
-    {"vertex", FIELD_CHOICE, AT(vertex), "the vertex in the formulas", 0, 0, vertex_names},
+    {"vertex", FIELD_CHOICE, AT(vertex), "the vertex in the formulas", 0, 0, stage_vertex_names},
     {"pixel", FIELD_PAIR, AT(pixel), "the pixel to explain, as X,Y from the top left",
      STAGE_AUTOMATIC, INT_MAX, NULL},
     {"history", FIELD_BOOL, AT(history), "show the pixel's history, not the triangle", 0, 0, NULL},
     {"in_viewport", FIELD_INT, AT(in_viewport), "the viewport to explain", 0,
      SCENE_MAX_VIEWPORTS - 1, NULL},
+    {"shadow", FIELD_INT, AT(shadow), "the planar shadow that the world stage explains",
+     STAGE_AUTOMATIC, SCENE_MAX_SHADOWS - 1, NULL},
     {"observer", FIELD_ORBIT, AT(observer), "the observer's camera", 0, 0, NULL},
     {"morph", FIELD_FLOAT, AT(morph), "0: the space before the stage; 1: the one after", 0, 1,
      NULL},
@@ -49,6 +51,7 @@ const key_help stage_keys[] = {{",  .", "Step back, step forward"},
                                {"G", "Play the steps or the morph"},
                                {"1 to 6", "The stage's choices and overlays"},
                                {"[  ]", "Previous, next triangle"},
+                               {"{  }", "Previous, next object"},
                                {"N", "Next vertex"},
                                {"U", "Triangle or pixel history"},
                                {"O", "Put the observer back"},
@@ -76,5 +79,5 @@ void stage_state_deselect(stage_state *state)
             STAGE_AUTOMATIC;
     state->history = false;
     state->in_viewport = 0;
-    state->clip_step = state->scanline = STAGE_AUTOMATIC;
+    state->shadow = state->clip_step = state->scanline = STAGE_AUTOMATIC;
 }

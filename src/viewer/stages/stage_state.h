@@ -27,6 +27,7 @@ struct stage_state {
     int pixel[2];     /* from the picture's top left */
     bool history;     /* the panel shows the pixel, not the triangle */
     int in_viewport;  /* whose camera is explained, if the scene has several */
+    int shadow;       /* whose matrix the world stage shows, in place of the model matrix */
 
     orbit observer;
     float morph; /* 0: the space before the stage; 1: the space after it */
@@ -38,6 +39,9 @@ struct stage_state {
     int depth_map;        /* a depth_display */
     bool wireframe, normals, mip_levels;
 };
+
+/* "a", "b" and "c"; ends with NULL. */
+extern const char *const stage_vertex_names[];
 
 /* For when the user goes to another stage: puts the observer, the morph and the grid back. */
 void stage_state_enter(stage_state *state);

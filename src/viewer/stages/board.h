@@ -1,0 +1,93 @@
+/* board.h: what every stage view works with, and what the views keep from frame to frame.
+ *
+ *     data/    asks the trace API, and remembers the answers while the picture stays the same
+ *     draw/    the observer, axes, labels, formulas and controls that the views share
+ *     views/   one file for each stage
+ *     panel/   the followed triangle and the pixel's history, beside every view */
+#ifndef RS_VIEWER_STAGES_BOARD_H
+#define RS_VIEWER_STAGES_BOARD_H
+
+#include "data/follow.h"
+#include "data/maps.h"
+#include "data/survey.h"
+#include "data/wires.h"
+#include "draw/facets.h"
+#include "draw/labels.h"
+#include "draw/layers.h"
+#include "stage_state.h"
+
+#include <math.h>
+#include <rastrum/window.h>
+
+/* A number as text, for a "%s". */
+#define NUMBER(value) (ui_number(value).text)
+
+#define ORIGIN ((rs_vec4){0, 0, 0, 1})
+
+struct stages {
+    follow_memory follow;
+    landmarks scene_landmarks, object_landmarks;
+    pixel_maps maps;
+    wires wires;
+    facets facets;
+    layer_pictures pictures;
+
+    uint64_t last_revision;
+    bool is_moving; /* the picture is changing from frame to frame, so slow answers can wait */
+    bool has_stage;
+    stage last_stage;
+    float morph_seconds; /* since the morph began to play */
+    bool steps_playing;
+    float step_seconds; /* since the last step was played */
+};
+
+/* One call from the shell. */
+struct board {
+    stages *kept;
+    stage_state *state;
+    stage_frame *frame;
+    ui *ui;
+    canvas *canvas;
+    const theme *theme;
+    float unit;
+
+    const rs_convention *convention;
+    const scene_frame *recorded;
+    int viewport; /* the one that is explained */
+    const scene_view *view;
+    rs_camera camera;
+
+    /* What is followed; all NULL if nothing is. */
+    const rs_traced_primitive *primitive;
+    const rs_traced_vertex *vertex;
+    const scene_draw *draw;
+
+    label_queue labels;
+};
+
+/* Sets the viewport, the view and the camera. */
+void board_use_viewport(board *b, int viewport);
+
+/* A viewport may reverse Z for itself alone. */
+static inline bool board_has_reversed_z(const board *b)
+{
+    return b->convention->reversed_z || b->frame->scene->viewports[b->viewport].reversed_z;
+}
+
+static inline bool same_point(rs_vec4 p, rs_vec4 q)
+{
+    return p.x == q.x && p.y == q.y && p.z == q.z && p.w == q.w;
+}
+
+static inline rs_vec4 as_point(rs_vec3 p) { return rs_vec4_from_vec3(p, 1); }
+
+/* "a", "b" or "c". */
+static inline const char *vertex_name(int vertex) { return stage_vertex_names[vertex]; }
+
+/* The name of the vertex in the formulas. */
+static inline const char *chosen_vertex_name(const board *b)
+{
+    return vertex_name((int)(b->vertex - b->primitive->vertices));
+}
+
+#endif

@@ -1,0 +1,161 @@
+/* choose.c: scores primitives as examples. A score of 1 or more suits the purpose; lower ones only
+ * order what is left when nothing does. */
+#include "outline.h"
+#include "viewer/stages/board.h"
+
+enum { CANDIDATES = 16000 };
+
+/* 1 at `ideal`, falling towards 0 as `value` is many times more or less. */
+static float nearness(float value, float ideal)
+{
+    return value > 0 ? 2 / (value / ideal + ideal / value) : 0;
+}
+
+/* 1 for an equilateral triangle, and 0 for a sliver. */
+static float fatness(const outline *shape)
+{
+    float squares = 0;
+    for (int i = 0; i < shape->count; i++) {
+        rs_vec2 from = shape->corners[i], to = shape->corners[(i + 1) % shape->count];
+        squares += (to.x - from.x) * (to.x - from.x) + (to.y - from.y) * (to.y - from.y);
+    }
+    return squares > 0 ? fminf(6.93F * outline_area(shape) / squares, 1) : 0;
+}
+
+static bool is_visible(const board *b, const rs_traced_primitive *p)
+{
+    rs_vec4 middle = {0, 0, 0, 0};
+    for (int i = 0; i < p->polygon_count; i++)
+        middle = rs_vec4_add(middle, p->polygon[i]);
+    return p->fate == RS_FATE_DRAWN && shows_in_picture(b, picture_from_clip(b, middle));
+}
+
+static float share_of_viewport(const board *b, const outline *shape)
+{
+    box viewport = viewport_in_picture(b);
+    return outline_area(shape) / fmaxf(viewport.w * viewport.h, 1);
+}
+
+/* A whole, visible, well-shaped triangle of a solid object, and not of the ground. */
+static float score_whole(const board *b, const rs_traced_primitive *p, purpose wanted)
+{
+    if (p->fate != RS_FATE_DRAWN)
+        return p->polygon_count > 0 ? 0.1F : 0.05F;
+    outline shape = outline_of(p);
+    float size = wanted == FOR_SCANLINES ? nearness(outline_area(&shape), 130)
+                                         : nearness(share_of_viewport(b, &shape), 0.015F);
+    const scene_object *object = &b->frame->scene->objects[b->recorded->draws[p->draw].object];
+    float merit = size * fatness(&shape) * fatness(&shape);
+    if (!object->casts_shadow || object->triangle_count < 4)
+        merit /= 8;
+    if (p->vertex_count != 3 || p->cut || !is_visible(b, p))
+        return 0.2F + merit / 2;
+    rs_vec3 ndc = p->vertices[0].ndc;
+    return 1 + merit * (1 - hypotf(ndc.x, ndc.y) / 3);
+}
+
+static int bits_set(unsigned bits)
+{
+    int count = 0;
+    for (; bits; bits >>= 1)
+        count += (int)(bits & 1);
+    return count;
+}
+
+static float perimeter(const rs_vec4 *points, int count)
+{
+    float sum = 0;
+    for (int i = 0; i < count; i++) {
+        rs_vec4 edge = rs_vec4_sub(points[(i + 1) % count], points[i]);
+        sum += sqrtf(rs_vec4_dot(edge, edge));
+    }
+    return sum;
+}
+
+/* A large triangle that two planes cut, and that loses neither a crumb nor nearly all. */
+static float score_cut(const board *b, const rs_traced_primitive *p)
+{
+    if (p->vertex_count != 3 || !p->cut || p->polygon_count < 3)
+        return score_whole(b, p, FOR_ANY_STAGE) / 4;
+    const rs_traced_vertex *v = p->vertices;
+    rs_vec4 whole[3] = {v[0].clip, v[1].clip, v[2].clip};
+    float kept = perimeter(p->polygon, p->polygon_count) / perimeter(whole, 3);
+    int planes = bits_set(v[0].outcode | v[1].outcode | v[2].outcode);
+    outline shape = outline_of(p);
+    float size = sqrtf(nearness(share_of_viewport(b, &shape), 0.1F));
+    float merit = fmaxf(kept * kept * (1 - kept), 0) * nearness((float)planes, 2.2F);
+    return 1 + merit * (0.02F + size) * (is_visible(b, p) ? 1 : 0.4F);
+}
+
+/* A long line whose ends both move, and of which something is left. */
+static float score_line(const board *b, rs_vec4 from, rs_vec4 to)
+{
+    rs_line_clipping clipping;
+    rs_trace_line_clipping(b->convention, from, to, &clipping);
+    const rs_line_step *last = &clipping.steps[clipping.step_count - 1];
+    if (last->action != RS_LINE_ACCEPT)
+        return 0;
+    rs_vec4 start = last->ends[0], end = last->ends[1];
+    float length = hypotf(start.x / start.w - end.x / end.w, start.y / start.w - end.y / end.w);
+    float merit = fminf(length, 1) * nearness((float)clipping.step_count, 3.5F);
+    /* The diagram cannot show an end behind the eye, and one far outside makes it small. */
+    for (int i = 0; i < 2; i++) {
+        rs_vec4 p = i ? to : from;
+        merit *= p.w > 0 ? fminf(2.2F * p.w / fmaxf(fabsf(p.x), fabsf(p.y)), 1) : 0.1F;
+    }
+    return clipping.step_count > 1 ? 1 + merit : merit / 2;
+}
+
+static float score_edge(const board *b, const rs_traced_primitive *p, int edge)
+{
+    return score_line(b, p->vertices[edge].clip, p->vertices[(edge + 1) % p->vertex_count].clip);
+}
+
+int choose_edge(const board *b, const rs_traced_primitive *p)
+{
+    int best = 0;
+    for (int edge = 1; edge < 3 && p->vertex_count == 3; edge++)
+        best = score_edge(b, p, edge) > score_edge(b, p, best) ? edge : best;
+    return best;
+}
+
+static float score(const board *b, purpose wanted, const rs_traced_primitive *p)
+{
+    if (wanted == FOR_CLIPPING)
+        return score_cut(b, p);
+    if (wanted != FOR_LINE_CLIPPING)
+        return score_whole(b, p, wanted);
+    if (p->vertex_count == 2)
+        return score_edge(b, p, 0) * (p->cut ? 2 : 1);
+    return p->cut ? score_edge(b, p, choose_edge(b, p)) : score_whole(b, p, FOR_ANY_STAGE) / 8;
+}
+
+bool choice_suits(const board *b, purpose wanted, const rs_traced_primitive *p)
+{
+    return b->recorded->draws[p->draw].viewport == b->viewport && score(b, wanted, p) >= 1;
+}
+
+typedef struct contest {
+    const board *board;
+    purpose wanted;
+    bool has_best;
+    float best_score;
+    drawn_primitive best;
+} contest;
+
+static bool enter(void *user, const rs_traced_primitive *p)
+{
+    contest *c = user;
+    float points = fmaxf(score(c->board, c->wanted, p), 0);
+    if (!c->has_best || points > c->best_score)
+        *c = (contest){c->board, c->wanted, true, points, {p->draw, p->index}};
+    return true;
+}
+
+bool choose_primitive(const board *b, purpose wanted, drawn_primitive *out)
+{
+    contest c = {.board = b, .wanted = wanted};
+    survey(b, EVERY_OBJECT, CANDIDATES, enter, &c);
+    *out = c.best;
+    return c.has_best;
+}

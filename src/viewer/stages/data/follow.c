@@ -1,0 +1,231 @@
+/* follow.c: finds the followed primitive and pixel, and keeps their traces. */
+#include "outline.h"
+#include "viewer/stages/board.h"
+
+enum { MOST_OBJECTS_TO_SKIP = 100 };
+
+void follow_forget(follow_memory *memory)
+{
+    rs_inspect_free(memory->context, memory->trace);
+    rs_inspect_free(memory->context, memory->history);
+    *memory = (follow_memory){0};
+}
+
+static bool is_set(const int pair[2]) { return pair[0] >= 0 || pair[1] >= 0; }
+
+static bool clips_a_line(const board *b)
+{
+    return b->frame->stage == STAGE_CLIP && b->state->subject == SUBJECT_LINE;
+}
+
+static const int *chosen_pair(const board *b)
+{
+    return clips_a_line(b) && is_set(b->state->line) ? b->state->line : b->state->triangle;
+}
+
+bool follow_is_chosen(const board *b) { return is_set(chosen_pair(b)); }
+
+/* In the explained viewport if it is there, or else in any. */
+static bool locate(const board *b, const int pair[2], drawn_primitive *out, report *r)
+{
+    const scene *s = b->frame->scene;
+    bool is_here = pair[0] >= 0 && pair[0] < s->object_count &&
+                   s->objects[pair[0]].viewports >> b->viewport & 1;
+    return scene_find_primitive(s, b->recorded, pair, is_here ? b->viewport : -1, out, r);
+}
+
+static bool is_in_picture(const board *b, const int pixel[2])
+{
+    const rs_target *target = &b->frame->target;
+    return pixel[0] >= 0 && pixel[0] < target->width && pixel[1] >= 0 && pixel[1] < target->height;
+}
+
+bool follow_check(const board *b, report *r)
+{
+    const stage_state *state = b->state;
+    const scene *s = b->frame->scene;
+    drawn_primitive found;
+    if (!scene_check_viewport(s, state->in_viewport, r) ||
+        (is_set(state->triangle) && !locate(b, state->triangle, &found, r)) ||
+        (is_set(state->line) && !locate(b, state->line, &found, r)))
+        return false;
+    if (state->shadow >= s->shadow_count && s->shadow_count == 0)
+        return report_fail(r, "there is no shadow %d: %s has no shadows", state->shadow, s->name);
+    if (state->shadow >= s->shadow_count)
+        return report_fail(r, "there is no shadow %d: the shadows of %s are 0 to %d", state->shadow,
+                           s->name, s->shadow_count - 1);
+    if (!is_set(state->pixel) || is_in_picture(b, state->pixel))
+        return true;
+    return report_fail(
+        r, "pixel %d,%d is outside the picture: x runs from 0 to %d, and y from 0 to %d",
+        state->pixel[0], state->pixel[1], b->frame->target.width - 1, b->frame->target.height - 1);
+}
+
+static purpose purpose_of(const board *b)
+{
+    if (b->frame->stage == STAGE_CLIP)
+        return clips_a_line(b) ? FOR_LINE_CLIPPING : FOR_CLIPPING;
+    return b->frame->stage == STAGE_RASTER ? FOR_SCANLINES : FOR_ANY_STAGE;
+}
+
+static bool fetch_numbered(const board *b, const int pair[2], rs_traced_primitive *out)
+{
+    drawn_primitive found;
+    report unused = {0};
+    return is_set(pair) && locate(b, pair, &found, &unused) && survey_one(b, found, out);
+}
+
+/* The last suggestion stays for as long as it suits, so that a moving camera does not make the
+ * choice jump about. */
+static bool suggest(board *b, follow_memory *memory)
+{
+    purpose wanted = purpose_of(b);
+    int *suggested = b->state->suggested;
+    bool same_purpose = !memory->has_purpose || memory->purpose == wanted;
+    memory->purpose = wanted;
+    memory->has_purpose = true;
+    if (same_purpose && fetch_numbered(b, suggested, &memory->primitive) &&
+        choice_suits(b, wanted, &memory->primitive))
+        return true;
+
+    drawn_primitive best;
+    if (!choose_primitive(b, wanted, &best))
+        return false;
+    suggested[0] = b->recorded->draws[best.draw].object;
+    suggested[1] = (int)scene_primitive_number(b->recorded, best.draw, best.index);
+    return survey_one(b, best, &memory->primitive);
+}
+
+static memo memo_of_choice(const board *b)
+{
+    const int *chosen = chosen_pair(b), *suggested = b->state->suggested;
+    return MEMO_OF(b->frame->revision, b->viewport, purpose_of(b), b->frame->stage == STAGE_FINAL,
+                   chosen[0], chosen[1], suggested[0], suggested[1]);
+}
+
+void follow_find(board *b)
+{
+    follow_memory *memory = &b->kept->follow;
+    memory->context = b->frame->context;
+    if (memory->primitive_memo != memo_of_choice(b)) {
+        /* The final picture is left alone until the user asks about it. */
+        memory->exists = fetch_numbered(b, chosen_pair(b), &memory->primitive) ||
+                         (b->frame->stage != STAGE_FINAL && suggest(b, memory));
+        memory->primitive_memo = memo_of_choice(b);
+    }
+    if (!memory->exists || memory->primitive.draw >= b->recorded->draw_count)
+        return;
+    b->primitive = &memory->primitive;
+    b->vertex = &b->primitive->vertices[b->state->vertex % b->primitive->vertex_count];
+    b->draw = &b->recorded->draws[b->primitive->draw];
+    board_use_viewport(b, b->draw->viewport);
+}
+
+void follow_number(board *b, int object, int number)
+{
+    int *pair = clips_a_line(b) ? b->state->line : b->state->triangle;
+    pair[0] = object;
+    pair[1] = number;
+    b->state->clip_step = b->state->scanline = STAGE_AUTOMATIC;
+    b->state->grid_zoom = b->state->grid_x = b->state->grid_y = 0;
+    b->ui->again = true;
+}
+
+void follow_primitive(board *b, drawn_primitive which)
+{
+    const scene_draw *draw = &b->recorded->draws[which.draw];
+    b->state->in_viewport = draw->viewport;
+    follow_number(b, draw->object,
+                  (int)scene_primitive_number(b->recorded, which.draw, which.index));
+}
+
+void follow_next_object(board *b, int direction)
+{
+    int count = b->frame->scene->object_count, object = b->draw ? b->draw->object : -1;
+    for (int tries = 0; direction && tries < count && tries < MOST_OBJECTS_TO_SKIP; tries++) {
+        object = (object + direction + 2 * count) % count;
+        rs_traced_primitive first;
+        if (fetch_numbered(b, (const int[]){object, 0}, &first)) {
+            follow_number(b, object, 0);
+            return;
+        }
+    }
+}
+
+int followed_number(const board *b)
+{
+    return (int)scene_primitive_number(b->recorded, b->primitive->draw, b->primitive->index);
+}
+
+int followed_object_size(const board *b)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < b->recorded->draw_count; i++) {
+        const scene_draw *draw = &b->recorded->draws[i];
+        if (survey_covers(b, draw, b->draw->object))
+            count += scene_draw_primitive_count(draw);
+    }
+    return (int)count;
+}
+
+const rs_primitive_trace *followed_trace(board *b)
+{
+    follow_memory *memory = &b->kept->follow;
+    const rs_traced_primitive *p = b->primitive;
+    if (!p)
+        return NULL;
+    if (memo_renew(&memory->trace_memo, MEMO_OF(b->frame->revision, p->draw, p->index))) {
+        rs_inspect_free(memory->context, memory->trace);
+        if (rs_trace_primitive(memory->context, p->draw, p->index, &memory->trace) != RS_OK)
+            memory->trace = NULL;
+    }
+    return memory->trace;
+}
+
+static int within(float value, int count) { return (int)fminf(fmaxf(value, 0), (float)count - 1); }
+
+void followed_pixel(const board *b, int pixel[2])
+{
+    pixel[0] = b->state->pixel[0];
+    pixel[1] = b->state->pixel[1];
+    if (is_in_picture(b, pixel))
+        return;
+    outline shape = b->primitive ? outline_of(b->primitive) : (outline){0};
+    rs_vec2 middle = shape.count ? outline_middle(&shape) : box_center(viewport_in_picture(b));
+    pixel[0] = within(middle.x, b->frame->target.width);
+    pixel[1] = within(middle.y, b->frame->target.height);
+}
+
+void follow_pixel(board *b, int x, int y)
+{
+    b->state->pixel[0] = within((float)x, b->frame->target.width);
+    b->state->pixel[1] = within((float)y, b->frame->target.height);
+    b->ui->again = true;
+}
+
+const rs_pixel_history *followed_history(board *b)
+{
+    follow_memory *memory = &b->kept->follow;
+    int pixel[2];
+    followed_pixel(b, pixel);
+    if (memo_renew(&memory->history_memo, MEMO_OF(b->frame->revision, pixel[0], pixel[1]))) {
+        rs_inspect_free(memory->context, memory->history);
+        if (rs_trace_pixel(memory->context, pixel[0], pixel[1], &memory->history) != RS_OK)
+            memory->history = NULL;
+    }
+    return memory->history;
+}
+
+void follow_what_shows_at(board *b, int x, int y)
+{
+    follow_pixel(b, x, y);
+    const rs_pixel_history *history = followed_history(b);
+    for (size_t i = history ? history->fragment_count : 0; i-- > 0;) {
+        const rs_traced_fragment *f = &history->fragments[i];
+        if (f->verdict == RS_VERDICT_PASSED &&
+            b->recorded->draws[f->draw].pass == SCENE_PASS_OBJECT) {
+            follow_primitive(b, (drawn_primitive){f->draw, f->primitive});
+            return;
+        }
+    }
+}

@@ -1,0 +1,110 @@
+/* survey.c: looking through the scene's primitives at a bounded cost. */
+#include "viewer/stages/board.h"
+
+#include <stdlib.h>
+
+bool survey_covers(const board *b, const scene_draw *draw, int object)
+{
+    return draw->pass == SCENE_PASS_OBJECT && draw->viewport == b->viewport &&
+           (object == EVERY_OBJECT || draw->object == object);
+}
+
+/* How many primitives are shown if no draw may show more than `share`. */
+static size_t count_shown(const board *b, int object, size_t share)
+{
+    size_t total = 0;
+    for (size_t i = 0; i < b->recorded->draw_count; i++) {
+        const scene_draw *draw = &b->recorded->draws[i];
+        size_t count = survey_covers(b, draw, object) ? scene_draw_primitive_count(draw) : 0;
+        total += count < share ? count : share;
+    }
+    return total;
+}
+
+size_t survey(const board *b, int object, size_t budget, rs_primitive_visitor visit, void *user)
+{
+    size_t share = budget;
+    while (share > 2 && count_shown(b, object, share) > budget)
+        share = share * 3 / 4;
+    /* With more draws than the budget allows for, whole draws are left out. */
+    size_t draw_step = (count_shown(b, object, share) + budget - 1) / budget;
+    size_t seen = 0;
+    for (size_t i = 0; i < b->recorded->draw_count && draw_step > 0; i++) {
+        const scene_draw *draw = &b->recorded->draws[i];
+        if (!survey_covers(b, draw, object) || seen++ % draw_step != 0)
+            continue;
+        size_t step = (scene_draw_primitive_count(draw) + share - 1) / share;
+        (void)rs_visit_primitives(b->frame->context, i, 0, step, visit, user);
+    }
+    return count_shown(b, object, SIZE_MAX);
+}
+
+static bool copy_first(void *user, const rs_traced_primitive *p)
+{
+    *(rs_traced_primitive *)user = *p;
+    return false;
+}
+
+bool survey_one(const board *b, drawn_primitive which, rs_traced_primitive *out)
+{
+    out->vertex_count = 0;
+    return rs_visit_primitives(b->frame->context, which.draw, which.index, 1, copy_first, out) ==
+               RS_OK &&
+           out->vertex_count > 0;
+}
+
+static bool add_landmarks(void *user, const rs_traced_primitive *p)
+{
+    landmarks *set = user;
+    for (int i = 0; i < p->vertex_count && set->count < MOST_LANDMARKS; i++) {
+        const rs_traced_vertex *v = &p->vertices[i];
+        if (rs_vec3_is_finite(v->world) && rs_vec3_is_finite(v->view))
+            set->points[set->count++] = (landmark){v->object, v->world, v->view};
+    }
+    return true;
+}
+
+static int compare_floats(const void *first, const void *second)
+{
+    float a = *(const float *)first, b = *(const float *)second;
+    return (a > b) - (a < b);
+}
+
+static void drop_outliers(landmarks *set)
+{
+    rs_vec3 middle = {0, 0, 0};
+    for (int i = 0; i < set->count; i++)
+        middle = rs_vec3_lerp(middle, set->points[i].world, 1 / (float)(i + 1));
+    float distances[MOST_LANDMARKS] = {0};
+    for (int i = 0; i < set->count; i++)
+        distances[i] = rs_vec3_length(rs_vec3_sub(set->points[i].world, middle));
+    qsort(distances, (size_t)set->count, sizeof *distances, compare_floats);
+
+    float farthest = 2 * distances[set->count * 4 / 5];
+    int kept = 0;
+    for (int i = 0; i < set->count; i++)
+        if (rs_vec3_length(rs_vec3_sub(set->points[i].world, middle)) <= farthest)
+            set->points[kept++] = set->points[i];
+    set->count = kept;
+}
+
+static const landmarks *gather(const board *b, int object, landmarks *set)
+{
+    if (memo_renew(&set->memo, MEMO_OF(b->frame->revision, b->viewport, object))) {
+        set->count = 0;
+        survey(b, object, MOST_LANDMARKS / 3, add_landmarks, set);
+        if (object == EVERY_OBJECT && b->frame->scene->object_count > 1)
+            drop_outliers(set);
+    }
+    return set;
+}
+
+const landmarks *scene_landmarks(const board *b)
+{
+    return gather(b, EVERY_OBJECT, &b->kept->scene_landmarks);
+}
+
+const landmarks *followed_object_landmarks(const board *b)
+{
+    return b->draw ? gather(b, b->draw->object, &b->kept->object_landmarks) : scene_landmarks(b);
+}

@@ -1,0 +1,38 @@
+/* survey.h: looking through the scene's primitives at a bounded cost. */
+#ifndef RS_VIEWER_STAGES_DATA_SURVEY_H
+#define RS_VIEWER_STAGES_DATA_SURVEY_H
+
+#include "memo.h"
+#include "scene/numbering.h"
+
+#include <rastrum/inspect.h>
+
+enum { EVERY_OBJECT = -1 };
+
+/* Whether the draw is of that object itself, in the explained viewport. */
+bool survey_covers(const board *b, const scene_draw *draw, int object);
+
+/* Shows `visit` about `budget` of the object's primitives at most. Small meshes are shown whole,
+ * and large ones evenly thinned. Returns how many primitives there are in all. */
+size_t survey(const board *b, int object, size_t budget, rs_primitive_visitor visit, void *user);
+
+bool survey_one(const board *b, drawn_primitive which, rs_traced_primitive *out);
+
+/* Vertices that show where things are, so that the observer can frame them. */
+enum { MOST_LANDMARKS = 1800 };
+
+typedef struct landmark {
+    rs_vec3 object, world, view;
+} landmark;
+
+typedef struct landmarks {
+    memo memo;
+    int count;
+    landmark points[MOST_LANDMARKS];
+} landmarks;
+
+/* The scene's leave out what lies far from the rest, such as the rim of an endless floor. */
+const landmarks *scene_landmarks(const board *b);
+const landmarks *followed_object_landmarks(const board *b);
+
+#endif

@@ -1,0 +1,25 @@
+/* wires.h: the edges and normals of what the picture shows, ready to be drawn over it. */
+#ifndef RS_VIEWER_STAGES_DATA_WIRES_H
+#define RS_VIEWER_STAGES_DATA_WIRES_H
+
+#include "memo.h"
+#include "model/base/array.h"
+
+/* In the picture's pixels. */
+typedef struct wire {
+    rs_vec2 from, to;
+} wire;
+
+typedef struct wires {
+    memo memo;
+    ARRAY(wire) edges;   /* the stretches that nothing hides */
+    ARRAY(wire) normals; /* `to` is the direction: of length 1 when seen from the side */
+    size_t surveyed, total;
+} wires;
+
+/* No two normals start within about `spacing` pixels of each other. */
+const wires *wires_of_picture(const board *b, float spacing);
+
+void wires_free(wires *w);
+
+#endif

@@ -1,0 +1,186 @@
+/* formula.c: subscripts, tuples, aligned lines, and products of a matrix and a vector. */
+#include "formula.h"
+
+#include "viewer/stages/board.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+/* Measures the text, and draws it too if `pen` is not NULL. */
+static float set_math(canvas *c, text_style style, const rs_vec2 *pen, const char *text)
+{
+    float width = 0;
+    for (bool lowered = false; *text; lowered = !lowered) {
+        const char *end = strstr(text, lowered ? "}" : "_{");
+        char run[256];
+        snprintf(run, sizeof run, "%.*s", (int)(end ? (size_t)(end - text) : strlen(text)), text);
+        text_style run_style = style;
+        run_style.size *= lowered ? 0.74F : 1;
+        if (pen)
+            text_draw(c, run_style,
+                      (rs_vec2){pen->x + width, pen->y + (lowered ? 0.44F * style.size : 0)}, run);
+        width += text_width(c, run_style, run);
+        text = end ? end + (lowered ? 1 : 2) : "";
+    }
+    return width;
+}
+
+float math_width(const canvas *c, text_style style, const char *text)
+{
+    canvas measured = *c;
+    return set_math(&measured, style, NULL, text);
+}
+
+void math_in_box(canvas *c, text_style style, box place, text_align align, const char *text)
+{
+    float width = math_width(c, style, text);
+    if (width > place.w + 0.01F) {
+        style.size = floorf(style.size * place.w / width * 2 - 0.5F) / 2;
+        if (!(style.size >= 4))
+            return;
+        width = math_width(c, style, text);
+    }
+    rs_vec2 pen = {place.x + (place.w - width) * (float)align / TEXT_RIGHT,
+                   place.y + (place.h - text_line_height(style)) / 2};
+    set_math(c, style, &pen, text);
+}
+
+float tidy_component(rs_vec4 v, int index)
+{
+    const float values[4] = {v.x, v.y, v.z, v.w};
+    float largest = fmaxf(fmaxf(fabsf(v.x), fabsf(v.y)), fabsf(v.z));
+    return index < 3 && fabsf(values[index]) < largest * 1e-6F ? 0 : values[index];
+}
+
+tuple_text tuple_of(rs_vec4 v, int count)
+{
+    tuple_text tuple;
+    size_t used = 0;
+    for (int i = 0; i < count; i++)
+        used +=
+            (size_t)snprintf(tuple.text + used, sizeof tuple.text - used, "%s%s%s", i ? ", " : "(",
+                             NUMBER(tidy_component(v, i)), i + 1 == count ? ")" : "");
+    return tuple;
+}
+
+tuple_text operand_of(double value)
+{
+    tuple_text operand;
+    snprintf(operand.text, sizeof operand.text, value < 0 ? "(%s)" : "%s", NUMBER(value));
+    return operand;
+}
+
+void formula_add(formula *f, const char *format, ...)
+{
+    if (f->count == MOST_FORMULA_LINES)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(f->lines[f->count++], sizeof f->lines[0], format, arguments);
+    va_end(arguments);
+}
+
+void formula_draw(const board *b, box band, const formula *f)
+{
+    text_style style = ui_style(b->ui, UI_BODY);
+    style.size = (f->count < MOST_FORMULA_LINES ? 19 : 17) * b->unit;
+    formula split = *f;
+    const char *rests[MOST_FORMULA_LINES];
+    float left = 0, right = 0;
+    for (int i = 0; i < f->count; i++) {
+        char *tab = strchr(split.lines[i], '\t');
+        rests[i] = tab ? tab + 1 : f->lines[i];
+        *(tab ? tab : split.lines[i]) = '\0';
+        left = fmaxf(left, math_width(b->canvas, style, split.lines[i]));
+        right = fmaxf(right, math_width(b->canvas, style, rests[i]));
+    }
+    float gap = left > 0 ? 0.5F * style.size : 0;
+    float scale = fminf(band.w / (left + gap + right + 1), 1);
+    style.size *= scale;
+    float pitch = fminf(31 * b->unit, band.h / (float)f->count);
+    box block = box_centered(band, (left + gap + right + 1) * scale, pitch * (float)f->count);
+    for (int i = 0; i < f->count; i++) {
+        box line = box_cut_top(&block, pitch);
+        math_in_box(b->canvas, style, box_cut_left(&line, left * scale), TEXT_RIGHT,
+                    split.lines[i]);
+        box_cut_left(&line, gap * scale);
+        math_in_box(b->canvas, style, line, TEXT_LEFT, rests[i]);
+    }
+}
+
+/* ---- Products. Sizes are in units, of the ui that is passed. ---- */
+
+enum { CELL = 80, ROW_CELL = 66, SIGN = 26, SYMBOLS = 250, LINE = 20 };
+
+static void draw_vector(ui *u, box place, rs_vec4 v, bool is_row, ink color)
+{
+    ui_brackets(u, place);
+    text_style style = ui_style(u, UI_MONO);
+    style.color = color;
+    box inside = box_inset(place, 7 * u->unit, 0);
+    for (int i = 0; i < 4; i++) {
+        box cell = is_row ? box_inset(box_column(inside, i, 4, 0), 3 * u->unit, 0)
+                          : box_cut_top(&inside, place.h / 4);
+        math_in_box(u->canvas, style, cell, is_row ? TEXT_CENTER : TEXT_RIGHT,
+                    NUMBER(tidy_component(v, i)));
+    }
+}
+
+static void draw_sign(ui *u, box *line, const char *sign)
+{
+    math_in_box(u->canvas, ui_style(u, UI_TITLE), box_cut_left(line, SIGN * u->unit), TEXT_CENTER,
+                sign);
+}
+
+static text_style symbols_style(const ui *u)
+{
+    text_style style = ui_style(u, UI_BODY);
+    style.size = 22 * u->unit;
+    return style;
+}
+
+static void draw_column_product(ui *u, box band, const product *p, const char *name)
+{
+    char symbols[96];
+    snprintf(symbols, sizeof symbols, "%s_{%s} = %s · %s_{%s}", name, p->to_space, p->matrix_name,
+             name, p->from_space);
+    box line =
+        box_centered(band, (SYMBOLS + 6 * CELL + 3 * SIGN + 20) * u->unit, ui_matrix_height(u));
+    math_in_box(u->canvas, symbols_style(u), box_cut_left(&line, SYMBOLS * u->unit), TEXT_RIGHT,
+                symbols);
+    draw_sign(u, &line, "=");
+    ui_matrix(u, box_cut_left(&line, 4 * CELL * u->unit), &p->matrix, NULL, RS_COLUMN_VECTORS);
+    draw_sign(u, &line, "·");
+    draw_vector(u, box_cut_left(&line, (CELL + 10) * u->unit), p->from, false, u->theme->text);
+    draw_sign(u, &line, "=");
+    draw_vector(u, line, p->to, false, u->theme->accent);
+}
+
+/* Rows are wide, so the symbols stand above them. */
+static void draw_row_product(ui *u, box band, const product *p, const char *name)
+{
+    char symbols[96];
+    snprintf(symbols, sizeof symbols, "%s_{%s} · %s = %s_{%s}", name, p->from_space, p->matrix_name,
+             name, p->to_space);
+    box line =
+        box_centered(band, (8 * ROW_CELL + 4 * CELL + 2 * SIGN) * u->unit, ui_matrix_height(u));
+    box from = box_cut_left(&line, 4 * ROW_CELL * u->unit);
+    box above = {from.x, band.y, from.w, (band.h - (LINE + 8) * u->unit) / 2};
+    math_in_box(u->canvas, symbols_style(u), above, TEXT_CENTER, symbols);
+    draw_vector(u, box_centered(from, from.w, (LINE + 6) * u->unit), p->from, true, u->theme->text);
+    draw_sign(u, &line, "·");
+    ui_matrix(u, box_cut_left(&line, 4 * CELL * u->unit), &p->matrix, NULL, RS_ROW_VECTORS);
+    draw_sign(u, &line, "=");
+    draw_vector(u, box_centered(line, line.w, (LINE + 6) * u->unit), p->to, true, u->theme->accent);
+}
+
+void formula_draw_product(const board *b, box band, const product *p)
+{
+    bool rows = b->convention->vectors == RS_ROW_VECTORS;
+    float needed = rows ? 8 * ROW_CELL + 4 * CELL + 2 * SIGN : SYMBOLS + 6 * CELL + 3 * SIGN + 20;
+    float unit = b->ui->unit;
+    b->ui->unit = fminf(unit, band.w / needed);
+    (rows ? draw_row_product : draw_column_product)(b->ui, band, p, chosen_vertex_name(b));
+    b->ui->unit = unit;
+}

@@ -1,0 +1,33 @@
+/* labels.h: labels that find room for themselves. They are queued while a diagram is drawn, and
+ * then set over it in that order, each beside its point and clear of all earlier ones. */
+#ifndef RS_VIEWER_STAGES_DRAW_LABELS_H
+#define RS_VIEWER_STAGES_DRAW_LABELS_H
+
+#include "viewer/canvas/canvas.h"
+#include "viewer/stages/data/memo.h"
+
+typedef struct label {
+    rs_vec2 point;
+    rs_vec2 away_from; /* the label prefers the side of its point that is farther from this */
+    ink color;
+    char text[96];
+} label;
+
+enum { MOST_LABELS = 48 };
+
+typedef struct label_queue {
+    label labels[MOST_LABELS];
+    box taken[2 * MOST_LABELS];
+    int count, taken_count;
+} label_queue;
+
+/* In the theme's `lit` colour, a label is a plate like those of the followed vertices. */
+__attribute__((format(printf, 5, 6))) void label_add(board *b, rs_vec2 point, rs_vec2 away_from,
+                                                     ink color, const char *format, ...);
+
+void labels_keep_clear(board *b, box place);
+
+/* Empties the queue. A label whose point is outside `area`, or that finds no room, is left out. */
+void labels_draw(board *b, box area);
+
+#endif

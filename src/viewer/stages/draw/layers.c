@@ -1,0 +1,127 @@
+/* layers.c: pictures of a stage's space as the observer sees it, drawn by the pipeline itself. */
+#include "marks.h"
+#include "viewer/stages/board.h"
+
+/* Smaller pictures are drawn at twice the size and averaged, for smooth edges. */
+enum { MOST_PIXELS_TO_DOUBLE = 1400 * 900 };
+
+void layer_pictures_free(layer_pictures *p)
+{
+    for (int i = 0; i < MOST_LAYER_PICTURES; i++)
+        canvas_free(&p->pictures[i]);
+    canvas_free(&p->large);
+}
+
+float floor_grid_step(const floor_grid *grid) { return round_step(grid->radius / 3); }
+
+static rs_vec4 grid_point(const floor_grid *grid, const float flat[2])
+{
+    float at[3] = {0, 0, 0};
+    at[(grid->up_axis + 1) % 3] = flat[0];
+    at[(grid->up_axis + 2) % 3] = flat[1];
+    return (rs_vec4){at[0], at[1], at[2], 1};
+}
+
+/* Each square's edges fade with their distance from the middle, so the grid has no hard rim. */
+static void draw_grid(const board *b, const floor_grid *grid)
+{
+    const float middle[3] = {grid->middle.x, grid->middle.y, grid->middle.z};
+    float step = floor_grid_step(grid);
+    float center[2] = {roundf(middle[(grid->up_axis + 1) % 3] / step),
+                       roundf(middle[(grid->up_axis + 2) % 3] / step)};
+    int reach = (int)fminf(fmaxf(1.5F * grid->radius / step + 1, 1), 16);
+    for (int i = -reach; i <= reach; i++) {
+        for (int j = -reach; j <= reach; j++) {
+            for (int way = 0; way < 2; way++) {
+                float from[2] = {(center[0] + (float)i) * step, (center[1] + (float)j) * step};
+                float to[2] = {from[0], from[1]};
+                to[way] += step;
+                float out = hypotf((float)i + (way ? 0 : 0.5F), (float)j + (way ? 0.5F : 0));
+                ink color = ink_faded(b->theme->border, 1.6F * (1 - out / (float)reach));
+                sight_line(b, &grid->sight, grid_point(grid, from), grid_point(grid, to),
+                           STROKE_SOLID, 1.2F, color);
+            }
+        }
+    }
+}
+
+/* The scene's own convention still says how its triangles wind and its textures lie. */
+static void draw_layer(const board *b, const layered *picture, layer which)
+{
+    rs_frame_desc frame = {.target = canvas_target(b->canvas, b->canvas->clip),
+                           .convention = *b->convention,
+                           .keep_color = true};
+    frame.convention.depth_range = RS_DEPTH_ZERO_TO_ONE;
+    frame.convention.reversed_z = true;
+    frame.convention.ndc_y = RS_NDC_Y_UP;
+    frame.convention.pixel_center = RS_PIXEL_CENTER_HALF;
+    if (rs_frame_begin(b->frame->context, &frame) != RS_OK)
+        return;
+    picture->draw(b, picture, which, b->unit);
+    (void)rs_frame_end(b->frame->context);
+}
+
+static void paint(const board *b, const layered *picture, canvas *onto, float scale)
+{
+    board own = *b;
+    own.canvas = onto;
+    own.unit *= scale;
+    canvas_fill(onto, onto->clip, b->theme->backdrop);
+    if (picture->wash < 1)
+        draw_layer(&own, picture, LAYER_FAINT);
+    if (picture->wash > 0 && picture->wash < 1)
+        canvas_fill(onto, onto->clip, ink_faded(b->theme->backdrop, picture->wash));
+    if (picture->grid.radius > 0) {
+        floor_grid grid = picture->grid;
+        grid.sight.place = onto->clip;
+        draw_grid(&own, &grid);
+    }
+    draw_layer(&own, picture, LAYER_CLEAR);
+    canvas_fill(onto, onto->clip, ink_faded(b->theme->backdrop, picture->veil));
+    record_picture_again(b);
+}
+
+static memo memo_of(const board *b, const layered *picture)
+{
+    const sight *s = &picture->sight;
+    const float amounts[] = {s->place.w, s->place.h, b->unit, picture->wash, picture->grid.radius};
+    memo digest = MEMO_OF(b->frame->revision, b->frame->stage, b->viewport, b->theme->backdrop,
+                          picture->content);
+    return memo_with(memo_with(digest, amounts, sizeof amounts), &s->clip_from_space,
+                     sizeof s->clip_from_space);
+}
+
+void layers_draw(const board *b, const layered *picture)
+{
+    layer_pictures *kept = &b->kept->pictures;
+    canvas *result = &kept->pictures[picture->slot];
+    box place = picture->sight.place;
+    int width = (int)place.w, height = (int)place.h;
+    bool has_sight =
+        rs_mat4_is_finite(picture->sight.clip_from_space) &&
+        rs_vec3_length(rs_vec4_xyz(rs_mat4_row(picture->sight.clip_from_space, 0))) > 0;
+    if (!has_sight || !canvas_allocate(result, width, height))
+        return;
+    if (memo_renew(&kept->memos[picture->slot], memo_of(b, picture))) {
+        bool doubles = place.w * place.h <= MOST_PIXELS_TO_DOUBLE &&
+                       canvas_allocate(&kept->large, 2 * width, 2 * height);
+        paint(b, picture, doubles ? &kept->large : result, doubles ? 2 : 1);
+        if (doubles)
+            canvas_image(result, result->clip, &kept->large, kept->large.clip);
+    }
+    canvas_image(b->canvas, place, result, result->clip);
+}
+
+rs_view_desc layers_studio_view(const layered *picture, rs_mat4 display_from_space,
+                                rs_light lights[2])
+{
+    rs_vec3 towards = rs_mat4_transform_direction(rs_mat4_transpose(display_from_space),
+                                                  (rs_vec3){0.45F, 0.8F, 0.55F});
+    for (int i = 0; i < 2; i++)
+        lights[i] = (rs_light){.place = rs_vec4_from_vec3(rs_vec3_scale(towards, i ? -1 : 1), 0),
+                               .color = {0.5F, 0.5F, 0.5F}};
+    return (rs_view_desc){.projection = picture->sight.clip_from_space,
+                          .ambient = {0.52F, 0.52F, 0.52F},
+                          .lights = lights,
+                          .light_count = 2};
+}

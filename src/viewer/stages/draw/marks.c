@@ -1,0 +1,147 @@
+/* marks.c: axes, and the followed primitive, drawn over a diagram. */
+#include "marks.h"
+
+#include "viewer/stages/board.h"
+#include "viewer/stages/data/outline.h"
+
+rs_vec4 axis_tip(int axis, float length)
+{
+    return rs_vec4_add(ORIGIN, rs_vec4_scale(rs_mat4_row(rs_mat4_identity(), axis), length));
+}
+
+static void draw_axes(board *b, rs_vec2 start, const rs_vec2 tips[3], const char *names)
+{
+    for (int axis = 0; axis < 3; axis++)
+        canvas_line(b->canvas, start, tips[axis], 5.5F * b->unit,
+                    ink_faded(b->theme->backdrop, 0.6F));
+    for (int axis = 0; axis < 3; axis++) {
+        ink color = names[axis] == 'w' ? b->theme->purple : b->theme->axis[axis];
+        canvas_arrow(b->canvas, start, tips[axis], 2.6F * b->unit, color);
+        label_add(b, tips[axis], start, color, "%c", names[axis]);
+    }
+}
+
+/* They keep the directions that they would have in the middle of the place. */
+void mark_axes_in_corner(board *b, const sight *s, const char *names)
+{
+    rs_vec2 start = {s->place.x + 72 * b->unit, s->place.y + s->place.h - 62 * b->unit}, tips[3];
+    float longest = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        rs_vec4 step = rs_mat4_column(s->clip_from_space, axis);
+        tips[axis] = (rs_vec2){step.x * s->place.w, -step.y * s->place.h};
+        longest = fmaxf(longest, hypotf(tips[axis].x, tips[axis].y));
+    }
+    float scale = 40 * b->unit / longest;
+    for (int axis = 0; axis < 3; axis++)
+        tips[axis] = (rs_vec2){start.x + tips[axis].x * scale, start.y + tips[axis].y * scale};
+    draw_axes(b, start, tips, names);
+}
+
+void mark_axes(board *b, const sight *s, float length, const char *names)
+{
+    rs_vec2 start, tips[3];
+    bool in_sight = sight_point(s, ORIGIN, &start) && box_contains(s->place, start);
+    box inner = box_inset(s->place, 4 * b->unit, 4 * b->unit);
+    for (int axis = 0; axis < 3 && in_sight; axis++) {
+        /* An axis that would leave the place is shortened, so that its name stays in sight. */
+        in_sight = false;
+        for (int tenths = 10; tenths >= 2 && !in_sight; tenths--)
+            in_sight = sight_point(s, axis_tip(axis, length * (float)tenths / 10), &tips[axis]) &&
+                       box_contains(inner, tips[axis]);
+    }
+    if (in_sight)
+        draw_axes(b, start, tips, names);
+    else
+        mark_axes_in_corner(b, s, names);
+}
+
+float round_step(float size)
+{
+    if (!(size > 1e-30F && size < 1e30F))
+        return 1;
+    float power = powf(10, floorf(log10f(size)));
+    if (size >= 5 * power)
+        return 5 * power;
+    return size >= 2 * power ? 2 * power : power;
+}
+
+void mark_dot(const board *b, rs_vec2 at, float radius, ink color)
+{
+    canvas_disc(b->canvas, at, (radius + 1.5F) * b->unit,
+                color == b->theme->lit ? b->theme->on_lit : b->theme->backdrop);
+    canvas_disc(b->canvas, at, radius * b->unit, color);
+}
+
+void mark_shape(const board *b, const rs_vec2 *corners, int count)
+{
+    outline shape = {.count = count};
+    for (int i = 0; i < count; i++)
+        shape.corners[i] = corners[i];
+    box bounds = outline_bounds(&shape);
+    bool is_tiny = count > 0 && fmaxf(bounds.w, bounds.h) < 9 * b->unit;
+    canvas_polygon(b->canvas, corners, count, ink_faded(b->theme->lit, 0.45F));
+    for (int pass = 0; pass < 2; pass++) {
+        ink color = pass ? b->theme->lit : b->theme->on_lit;
+        float width = (pass ? 2.2F : 4.2F) * b->unit;
+        canvas_outline(b->canvas, corners, count, is_tiny ? width * 0.6F : width, color);
+        if (is_tiny)
+            canvas_ring(b->canvas, box_center(bounds), 10 * b->unit, width, color);
+    }
+}
+
+rs_vec4 vertex_in(const rs_traced_vertex *v, vertex_space space)
+{
+    const rs_vec4 places[] = {as_point(v->object), as_point(v->world), as_point(v->view), v->clip};
+    return places[space];
+}
+
+void name_vertices(board *b, const rs_vec2 at[3], const bool shown[3])
+{
+    outline shape = {0};
+    for (int i = 0; i < b->primitive->vertex_count; i++)
+        if (shown[i])
+            shape.corners[shape.count++] = at[i];
+    box bounds = outline_bounds(&shape);
+    bool is_crowded = fmaxf(bounds.w, bounds.h) < 26 * b->unit;
+    if (fmaxf(bounds.w, bounds.h) < 9 * b->unit)
+        labels_keep_clear(b, box_inset(bounds, -8 * b->unit, -8 * b->unit));
+    for (int i = 0; i < b->primitive->vertex_count; i++) {
+        bool is_chosen = &b->primitive->vertices[i] == b->vertex;
+        if (!shown[i] || (is_crowded && !is_chosen))
+            continue;
+        if (!is_crowded)
+            mark_dot(b, at[i], is_chosen ? 4.5F : 2.5F, b->theme->lit);
+        label_add(b, at[i], outline_middle(&shape), b->theme->lit, "%s", vertex_name(i));
+    }
+}
+
+void mark_followed(board *b, const sight *s, vertex_space space)
+{
+    const rs_traced_primitive *p = b->primitive;
+    if (!p)
+        return;
+    rs_vec4 points[3];
+    rs_vec2 at[3], corners[RS_MAX_POLYGON + 1];
+    bool shown[3];
+    for (int i = 0; i < p->vertex_count; i++) {
+        points[i] = vertex_in(&p->vertices[i], space);
+        shown[i] =
+            sight_point(s, points[i], &at[i]) && !(space == IN_CLIP && p->vertices[i].outcode);
+    }
+    int count = space == IN_CLIP ? sight_polygon(s, p->polygon, p->polygon_count, corners)
+                                 : sight_polygon(s, points, p->vertex_count, corners);
+    mark_shape(b, corners, count);
+    name_vertices(b, at, shown);
+}
+
+void mark_crosshair(const board *b, rs_vec2 at)
+{
+    for (int i = 0; i < 8; i++) {
+        bool is_casing = i < 4;
+        float sign = i % 2 ? b->unit : -b->unit;
+        rs_vec2 out = i % 4 < 2 ? (rs_vec2){sign, 0} : (rs_vec2){0, sign};
+        canvas_line(b->canvas, (rs_vec2){at.x + 5 * out.x, at.y + 5 * out.y},
+                    (rs_vec2){at.x + 13 * out.x, at.y + 13 * out.y},
+                    (is_casing ? 4.5F : 2) * b->unit, is_casing ? 0xff000000 : 0xffffffff);
+    }
+}

@@ -1,0 +1,70 @@
+/* pick.c: following the triangle that the user clicks in a stage's space. */
+#include "pick.h"
+
+#include "viewer/stages/board.h"
+
+typedef struct picking {
+    const sight *sight;
+    vertex_space space;
+    rs_vec2 ndc;   /* of the click, for the observer */
+    float nearest; /* the observer's depth, which grows towards the eye; 0: no hit yet */
+    drawn_primitive found;
+} picking;
+
+/* The observer's depth of a triangle at the click, or 0. Working before the divide makes a
+ * triangle that reaches behind the observer no special case. */
+static float depth_at_click(const picking *pick, const rs_vec4 corners[3])
+{
+    rs_vec4 v[3];
+    for (int i = 0; i < 3; i++) {
+        v[i] = rs_mat4_transform(pick->sight->clip_from_space, corners[i]);
+        v[i].x -= pick->ndc.x * v[i].w;
+        v[i].y -= pick->ndc.y * v[i].w;
+    }
+    double z = 0, w = 0, sum = 0;
+    int positive = 0;
+    for (int i = 0; i < 3; i++) {
+        rs_vec4 next = v[(i + 1) % 3], last = v[(i + 2) % 3];
+        double weight = (double)next.x * last.y - (double)last.x * next.y;
+        positive += weight > 0;
+        z += weight * v[i].z;
+        w += weight * v[i].w;
+        sum += weight;
+    }
+    return positive % 3 == 0 && w * sum > 0 && z / w <= 1 ? (float)(z / w) : 0;
+}
+
+static bool try_primitive(void *user, const rs_traced_primitive *p)
+{
+    picking *pick = user;
+    rs_vec4 whole[3];
+    for (int i = 0; i < 3; i++)
+        whole[i] = vertex_in(&p->vertices[i], pick->space);
+    const rs_vec4 *corners = pick->space == IN_CLIP ? p->polygon : whole;
+    int count = pick->space == IN_CLIP ? p->polygon_count : p->vertex_count;
+    for (int i = 2; i < count; i++) {
+        float depth = depth_at_click(pick, (rs_vec4[]){corners[0], corners[i - 1], corners[i]});
+        if (depth > pick->nearest) {
+            pick->nearest = depth;
+            pick->found = (drawn_primitive){p->draw, p->index};
+        }
+    }
+    return true;
+}
+
+bool pick_triangle(board *b, const ui_gesture *gesture, const sight *s, vertex_space space,
+                   int object)
+{
+    if (!gesture->clicked || !box_contains(s->place, gesture->pointer))
+        return false;
+    picking pick = {.sight = s,
+                    .space = space,
+                    .ndc = {2 * (gesture->pointer.x - s->place.x) / s->place.w - 1,
+                            1 - 2 * (gesture->pointer.y - s->place.y) / s->place.h}};
+    survey(b, object, SIZE_MAX / 4, try_primitive, &pick);
+    if (pick.nearest > 0) {
+        follow_primitive(b, pick.found);
+        b->state->history = false;
+    }
+    return pick.nearest > 0;
+}

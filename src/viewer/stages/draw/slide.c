@@ -1,0 +1,266 @@
+/* slide.c: the layout that the views share, and their controls. */
+#include "slide.h"
+
+#include "formula.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#define MORPH_SECONDS 1.6F
+#define SECONDS_PER_STEP 0.9F
+#define MOST_SECONDS_OF_STEPS 14.0F
+
+/* In units. */
+enum {
+    FORMULA_HEIGHT = 106,
+    LEGEND_HEIGHT = 28,
+    CONTROLS_WIDTH = 500,
+    LEAST_HEIGHT_FOR_FORMULA = 300
+};
+
+slide slide_begin(board *b, box place, const char *title)
+{
+    float unit = b->unit;
+    slide s = {0};
+    if (place.h >= LEAST_HEIGHT_FOR_FORMULA * unit) {
+        box band = box_cut_bottom(&place, roundf(FORMULA_HEIGHT * unit));
+        canvas_fill(b->canvas, band, b->theme->panel);
+        canvas_fill(b->canvas, box_cut_top(&band, ceilf(unit)), b->theme->border);
+        s.formula = box_inset(band, UI_PADDING * unit, 3 * unit);
+    }
+    box top = box_cut_top(&place, roundf((UI_ROW + 14) * unit));
+    s.controls = box_snapped(box_inset(top, UI_PADDING * unit, 7 * unit));
+    float title_width = s.controls.w - CONTROLS_WIDTH * unit;
+    if (title_width > 150 * unit)
+        math_in_box(b->canvas, ui_style(b->ui, UI_TITLE), box_cut_left(&s.controls, title_width),
+                    TEXT_LEFT, title);
+    s.legend =
+        box_inset(box_cut_bottom(&place, roundf(LEGEND_HEIGHT * unit)), UI_PADDING * unit, 0);
+    s.diagram = box_snapped(place);
+    return s;
+}
+
+box slide_control(const board *b, slide *s, float units)
+{
+    /* All shrink alike in a narrow window. */
+    float room = s->legend.w / (CONTROLS_WIDTH * b->unit);
+    box place = box_cut_right(&s->controls, units * b->unit * fminf(room, 1));
+    box_cut_right(&s->controls, UI_GAP * b->unit);
+    return box_snapped(place);
+}
+
+void draw_swatch(const board *b, rs_vec2 center, float radius, swatch shape, ink color)
+{
+    canvas *c = b->canvas;
+    float x = center.x, y = center.y, long_radius = 1.5F * radius;
+    rs_vec2 diamond[4] = {{x - radius, y}, {x, y - radius}, {x + radius, y}, {x, y + radius}};
+    rs_vec2 left = {x - long_radius, y}, right = {x + long_radius, y};
+    if (shape == SWATCH_AREA)
+        canvas_round_fill(c, (box){x - radius, y - radius, 2 * radius, 2 * radius}, radius / 3,
+                          color);
+    else if (shape == SWATCH_DOT)
+        canvas_disc(c, center, 0.7F * radius, color);
+    else if (shape == SWATCH_RING)
+        canvas_ring(c, center, 0.7F * radius, 0.28F * radius, color);
+    else if (shape == SWATCH_DIAMOND)
+        canvas_polygon(c, diamond, 4, color);
+    else if (shape == SWATCH_LINE)
+        canvas_line(c, left, right, 3 * b->unit, color);
+    else if (shape == SWATCH_DASHES)
+        canvas_dashed_line(c, left, right, 2 * b->unit, 0.6F * radius, color);
+}
+
+void legend_add(const board *b, box *legend, swatch shape, ink color, const char *format, ...)
+{
+    char text[200];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+
+    text_style style = ui_style(b->ui, UI_BODY);
+    style.size = 15 * b->unit;
+    style.color = shape == SWATCH_NONE ? color : b->theme->text;
+    float width = math_width(b->canvas, style, text), mark = 0;
+    if (shape != SWATCH_NONE)
+        mark = (shape >= SWATCH_LINE ? 28.0F : 21.0F) * b->unit;
+    if (mark + width > legend->w)
+        return;
+    rs_vec2 center = box_center(box_cut_left(legend, mark));
+    center.x -= 3 * b->unit;
+    draw_swatch(b, center, 7 * b->unit, shape, color);
+    math_in_box(b->canvas, style, box_cut_left(legend, width), TEXT_LEFT, text);
+    box_cut_left(legend, 16 * b->unit);
+}
+
+void slide_caption(const board *b, box *pane, const char *text)
+{
+    text_style style = ui_style(b->ui, UI_BODY);
+    style.color = b->theme->muted;
+    box row = box_cut_top(pane, roundf(24 * b->unit));
+    if (row.h >= text_line_height(style))
+        math_in_box(b->canvas, style, box_inset(row, UI_GAP * b->unit, 0), TEXT_CENTER, text);
+}
+
+void slide_notice(const board *b, box place, const char *text)
+{
+    text_style style = ui_style(b->ui, UI_BODY);
+    style.size = 18 * b->unit;
+    style.color = b->theme->muted;
+    float width = fminf(text_width(b->canvas, style, text) + 1, place.w * 0.86F);
+    float height = text_wrapped_height(b->canvas, style, width, text);
+    if (width > 4 * style.size && height <= place.h)
+        text_wrap(b->canvas, style, box_centered(place, width, height), text);
+}
+
+int key_direction(board *b, int back, int forward)
+{
+    return (int)ui_key(b->ui, forward) - (int)ui_key(b->ui, back);
+}
+
+static bool play_button(board *b, slide *s, bool is_playing)
+{
+    return ui_button(b->ui, slide_control(b, s, 84),
+                     is_playing ? "Stop\tG###play" : "Play\tG###play") ||
+           ui_key(b->ui, 'g');
+}
+
+static float shown_morph(const board *b)
+{
+    float progress = b->frame->still ? 1 : fminf(b->kept->morph_seconds / MORPH_SECONDS, 1);
+    return b->state->morph * progress * progress * (3 - 2 * progress);
+}
+
+float morph_control(board *b, slide *s, const char *from, const char *to)
+{
+    stages *kept = b->kept;
+    bool is_playing = !b->frame->still && kept->morph_seconds < MORPH_SECONDS;
+    if (is_playing) {
+        kept->morph_seconds += fminf(b->ui->input.seconds, 0.25F);
+        b->ui->again = true;
+    }
+    float morph = shown_morph(b), before = morph;
+    bool pressed = play_button(b, s, is_playing);
+
+    char name[64];
+    snprintf(name, sizeof name, "%s → %s###morph", from, to);
+    float percent = roundf(100 * morph);
+    if (ui_slider(b->ui, slide_control(b, s, 390), name, (ui_range){0, 100, false, "%"}, &percent))
+        morph = percent / 100;
+    morph += (float)key_direction(b, ',', '.') / 20 + (float)key_direction(b, KEY_HOME, KEY_END);
+
+    if (pressed && !is_playing) {
+        b->state->morph = 1;
+        kept->morph_seconds = 0;
+    } else if (pressed || morph != before) {
+        b->state->morph = fminf(fmaxf(morph, 0), 1);
+        kept->morph_seconds = MORPH_SECONDS;
+    }
+    return shown_morph(b);
+}
+
+/* Long runs, such as a large triangle's scanlines, play faster. */
+static int steps_due(board *b, int count)
+{
+    stages *kept = b->kept;
+    if (!kept->steps_playing || b->frame->still)
+        return 0;
+    float period = fminf(SECONDS_PER_STEP, MOST_SECONDS_OF_STEPS / (float)count);
+    kept->step_seconds += fminf(b->ui->input.seconds, 0.25F);
+    int due = (int)(kept->step_seconds / period);
+    kept->step_seconds -= (float)due * period;
+    b->ui->again = true;
+    return due;
+}
+
+static int clamped_step(int step, int count)
+{
+    step = step < count ? step : count - 1;
+    return step > 0 ? step : 0;
+}
+
+int step_control(board *b, slide *s, int *chosen, int automatic, int count)
+{
+    stages *kept = b->kept;
+    int before = clamped_step(*chosen == STAGE_AUTOMATIC ? automatic : *chosen, count);
+    bool pressed = play_button(b, s, kept->steps_playing);
+
+    int number = before + 1;
+    box place = slide_control(b, s, 164);
+    ui_stepper(b->ui, place, "##step", 1, count, &number);
+    ui_tip(b->ui, place, "Step with , and .  Home and End go to the first and the last step.");
+    int step =
+        number - 1 + key_direction(b, ',', '.') + count * key_direction(b, KEY_HOME, KEY_END);
+
+    if (pressed || step != before) {
+        kept->steps_playing = pressed && !kept->steps_playing;
+        kept->step_seconds = 0;
+    }
+    if (pressed && kept->steps_playing && (*chosen == STAGE_AUTOMATIC || step == count - 1))
+        step = 0;
+    step = clamped_step(step + steps_due(b, count), count);
+    kept->steps_playing &= step < count - 1;
+    if (pressed || step != before)
+        *chosen = step;
+    return step;
+}
+
+bool choice_control(board *b, box place, const char *name, const char *const *items, int count,
+                    int *value)
+{
+    int before = *value;
+    ui_choice(b->ui, place, name, items, count, value);
+    char tip[48];
+    snprintf(tip, sizeof tip, "Keys 1 to %d", count);
+    ui_tip(b->ui, place, tip);
+    for (int i = 0; i < count; i++)
+        if (ui_key(b->ui, '1' + i))
+            *value = i;
+    return *value != before;
+}
+
+ui_gesture slide_steer(board *b, slide *s, box place, rs_vec3 from)
+{
+    if (!orbit_is_home(&b->state->observer)) {
+        box button = box_inset(box_cut_right(&s->legend, 124 * b->unit), 0, 2 * b->unit);
+        if (ui_button(b->ui, button, "Put back\tO"))
+            b->state->observer = (orbit){0};
+    } else if (s->legend.w > 760 * b->unit) {
+        math_in_box(b->canvas, ui_style(b->ui, UI_SMALL), box_cut_right(&s->legend, 124 * b->unit),
+                    TEXT_RIGHT, "drag to turn");
+    }
+    ui_gesture gesture = ui_area(b->ui, place, "observer");
+    orbit_control(&b->state->observer, (pose){from, {0, 0, 0}, {0, 1, 0}}, b->ui, &gesture, place,
+                  true);
+    return gesture;
+}
+
+void object_control(board *b, box place)
+{
+    int object = b->draw->object;
+    if (ui_stepper(b->ui, place, "Object", 0, b->frame->scene->object_count - 1, &object))
+        follow_next_object(b, object - b->draw->object);
+    ui_tip(b->ui, place, "Keys { and }");
+}
+
+void pixel_control(board *b, box place)
+{
+    int pixel[2];
+    followed_pixel(b, pixel);
+    const int sizes[2] = {b->frame->target.width, b->frame->target.height};
+    bool moved = false;
+    for (int axis = 0; axis < 2; axis++) {
+        const char *name = axis ? "##y" : "##x";
+        box half = box_column(place, axis, 2, UI_GAP * b->unit);
+        math_in_box(b->canvas, ui_style(b->ui, UI_BODY), box_cut_left(&half, 14 * b->unit),
+                    TEXT_LEFT, name + 2);
+        moved |= ui_stepper(b->ui, half, name, 0, sizes[axis] - 1, &pixel[axis]);
+    }
+    ui_tip(b->ui, place,
+           "The pixel, from the picture's top left. Keys , and . move it across, Up and Down move "
+           "it down.");
+    int across = key_direction(b, ',', '.'),
+        down = b->ui->focus ? 0 : key_direction(b, KEY_UP, KEY_DOWN);
+    if (moved || across || down)
+        follow_pixel(b, pixel[0] + across, pixel[1] + down);
+}

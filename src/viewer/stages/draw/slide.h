@@ -1,0 +1,69 @@
+/* slide.h: the layout that the views share, and their controls.
+ *
+ *     +-------------------------------------+
+ *     | title                      controls |
+ *     |               diagram               |
+ *     | legend                              |
+ *     +-------------------------------------+
+ *     |               formula               |
+ *     +-------------------------------------+ */
+#ifndef RS_VIEWER_STAGES_DRAW_SLIDE_H
+#define RS_VIEWER_STAGES_DRAW_SLIDE_H
+
+#include "viewer/stages/board.h"
+
+typedef struct slide {
+    box controls, diagram, legend, formula;
+} slide;
+
+/* Draws the title and the plate under the formula. */
+slide slide_begin(board *b, box place, const char *title);
+
+/* Takes the next control's place off the right. */
+box slide_control(const board *b, slide *s, float units);
+
+typedef enum swatch {
+    SWATCH_NONE,
+    SWATCH_AREA,
+    SWATCH_DOT,
+    SWATCH_RING,
+    SWATCH_DIAMOND,
+    SWATCH_LINE,
+    SWATCH_DASHES
+} swatch;
+
+void draw_swatch(const board *b, rs_vec2 center, float radius, swatch shape, ink color);
+
+/* Adds to the legend, if there is room. */
+__attribute__((format(printf, 5, 6))) void legend_add(const board *b, box *legend, swatch shape,
+                                                      ink color, const char *format, ...);
+
+/* A caption over one part of the diagram; it takes its room from the top of that. */
+void slide_caption(const board *b, box *pane, const char *text);
+
+/* A sentence in the middle of a place that has nothing to show. */
+void slide_notice(const board *b, box place, const char *text);
+
+/* The slider from one space to the next. Returns how far the morph has come, from 0 to 1. */
+float morph_control(board *b, slide *s, const char *from, const char *to);
+
+/* The buttons and keys that move through `count` steps. `*chosen` may be STAGE_AUTOMATIC, which
+ * stands for `automatic`. Returns the step to show. */
+int step_control(board *b, slide *s, int *chosen, int automatic, int count);
+
+/* A choice whose items also answer to the keys 1, 2 and so on. */
+bool choice_control(board *b, box place, const char *name, const char *const *items, int count,
+                    int *value);
+
+/* Lets the pointer and the keys move the observer in `place`, and says so in the legend. `from` is
+ * the direction of the observer's home. Returns the gesture, for its clicks. */
+ui_gesture slide_steer(board *b, slide *s, box place, rs_vec3 from);
+
+/* Steppers for the followed object, and for the pixel. */
+void object_control(board *b, box place);
+void pixel_control(board *b, box place);
+
+/* −1 or 1 if one of the two keys was pressed; else 0. */
+int key_direction(board *b, int back, int forward);
+
+#endif

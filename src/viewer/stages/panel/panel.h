@@ -1,0 +1,19 @@
+/* panel.h: the rows under a stage's sentences: the followed primitive, or the pixel's history. */
+#ifndef RS_VIEWER_STAGES_PANEL_PANEL_H
+#define RS_VIEWER_STAGES_PANEL_PANEL_H
+
+#include "viewer/stages/board.h"
+
+void primitive_rows(board *b);
+void history_rows(board *b);
+
+/* Completes "it is ...". */
+const char *fate_phrase(rs_fate fate);
+
+/* The object's name, or "object 3" if it has none. */
+typedef struct object_title {
+    char text[64];
+} object_title;
+object_title title_of_object(const board *b, int object);
+
+#endif

@@ -1,0 +1,118 @@
+/* primitive.c: the followed primitive, with one vertex's coordinates in every space. */
+#include "panel.h"
+#include "viewer/stages/draw/formula.h"
+#include "viewer/stages/draw/slide.h"
+
+#include <stdio.h>
+
+enum { SPACES = 6, TABLE_ROW = 21, NAME_WIDTH = 70 }; /* the last two in units */
+
+const char *fate_phrase(rs_fate fate)
+{
+    static const char *const phrases[RS_FATE_COUNT] = {[RS_FATE_DRAWN] = "drawn",
+                                                       [RS_FATE_OUTSIDE] = "clipped away",
+                                                       [RS_FATE_BACK_FACE] = "culled",
+                                                       [RS_FATE_DEGENERATE] = "without area",
+                                                       [RS_FATE_NO_SAMPLES] = "between samples",
+                                                       [RS_FATE_HIDDEN] = "hidden"};
+    return phrases[fate];
+}
+
+object_title title_of_object(const board *b, int object)
+{
+    object_title title;
+    const char *name = b->frame->scene->objects[object].name;
+    if (name[0])
+        snprintf(title.text, sizeof title.text, "%s", name);
+    else
+        snprintf(title.text, sizeof title.text, "object %d", object);
+    return title;
+}
+
+static void heading_row(board *b)
+{
+    /* Only a whole trace can tell that it is hidden, and that is too slow for every frame. */
+    const rs_primitive_trace *trace = b->kept->is_moving ? NULL : followed_trace(b);
+    rs_fate fate = trace ? trace->primitive.fate : b->primitive->fate;
+    box row = box_cut_top(&b->ui->flow, roundf(24 * b->unit));
+    text_style style = ui_style(b->ui, UI_BODY);
+    style.color = fate == RS_FATE_DRAWN ? b->theme->blue : b->theme->orange;
+    char text[96];
+    snprintf(text, sizeof text, "%s", fate_phrase(fate));
+    if (trace && fate == RS_FATE_DRAWN)
+        snprintf(text, sizeof text, "%s pixel%s", ui_count(trace->visible).text,
+                 trace->visible == 1 ? "" : "s");
+    text_in_box(b->canvas, style,
+                box_cut_right(&row, text_width(b->canvas, style, text) + UI_GAP * b->unit),
+                TEXT_RIGHT, text);
+    snprintf(text, sizeof text, "%d:%d  %s", b->draw->object, followed_number(b),
+             title_of_object(b, b->draw->object).text);
+    text_in_box(b->canvas, ui_style(b->ui, UI_STRONG), row, TEXT_LEFT, text);
+}
+
+/* A click on a space goes to the stage that leads to it. */
+static void space_row(board *b, int space, rs_vec4 value, int count)
+{
+    static const char *const names[SPACES] = {"object", "world", "view", "clip", "NDC", "window"};
+    static const stage stage_of_space[SPACES] = {STAGE_MODEL,      STAGE_WORLD,  STAGE_VIEW,
+                                                 STAGE_PROJECTION, STAGE_DIVIDE, STAGE_VIEWPORT};
+    static const int space_of_stage[STAGE_COUNT] = {0, 1, 2, 3, 3, 3, 4, 5, 5, 5, 5};
+    box row = box_cut_top(&b->ui->flow, roundf(TABLE_ROW * b->unit));
+    ui_gesture gesture = ui_area(b->ui, row, names[space]);
+    if (gesture.clicked)
+        b->frame->go_to = stage_of_space[space];
+    b->ui->input.wheel += gesture.wheel;
+    bool is_current = space_of_stage[b->frame->stage] == space;
+    if (is_current || gesture.hovered)
+        canvas_round_fill(b->canvas, box_inset(row, -4 * b->unit, 0), 4 * b->unit,
+                          b->theme->control);
+
+    text_style style = ui_style(b->ui, UI_BODY);
+    style.color = is_current ? b->theme->text : b->theme->muted;
+    math_in_box(b->canvas, style, box_cut_left(&row, NAME_WIDTH * b->unit), TEXT_LEFT,
+                names[space]);
+    if (count == 0)
+        math_in_box(b->canvas, style, row, TEXT_CENTER, "none: w ≤ 0");
+    for (int i = 0; i < count; i++)
+        math_in_box(b->canvas, ui_style(b->ui, UI_MONO), box_column(row, i, 4, 4 * b->unit),
+                    TEXT_RIGHT,
+                    NUMBER(space == SPACES - 1 && i == 2 ? value.z : tidy_component(value, i)));
+}
+
+static void choice_row(board *b)
+{
+    box row = ui_row(b->ui), place = box_cut_left(&row, 0.26F * row.w);
+    int vertex = (int)(b->vertex - b->primitive->vertices);
+    if (ui_choice(b->ui, place, "##vertex", stage_vertex_names, b->primitive->vertex_count,
+                  &vertex))
+        b->state->vertex = vertex;
+    ui_tip(b->ui, place, "The vertex in the table and the formulas. Key N.");
+    box_cut_left(&row, UI_GAP * b->unit);
+
+    place = box_cut_right(&row, 0.22F * row.w);
+    if (ui_tab(b->ui, place, "Auto", !follow_is_chosen(b)))
+        stage_state_deselect(b->state);
+    ui_tip(b->ui, place, "Let each stage choose a triangle that shows its idea. Key Backspace.");
+    box_cut_right(&row, UI_GAP * b->unit);
+
+    int number = followed_number(b);
+    if (ui_stepper(b->ui, row, "##triangle", 0, followed_object_size(b) - 1, &number))
+        follow_number(b, b->draw->object, number);
+    ui_tip(b->ui, row, "The object's triangles. Keys [ and ], or click one.");
+}
+
+void primitive_rows(board *b)
+{
+    if (!b->primitive)
+        return;
+    const rs_traced_vertex *v = b->vertex;
+    heading_row(b);
+    space_row(b, 0, as_point(v->object), 3);
+    space_row(b, 1, as_point(v->world), 3);
+    space_row(b, 2, as_point(v->view), 3);
+    space_row(b, 3, v->clip, 4);
+    space_row(b, 4, as_point(v->ndc), v->projected ? 3 : 0);
+    space_row(b, 5, as_point(v->window), v->projected ? 3 : 0);
+    ui_space(b->ui, 0);
+    choice_row(b);
+}

@@ -1,0 +1,207 @@
+/* stages.c: what the shell calls: the keys and marks that all stages share, and the way to each. */
+#include "data/outline.h"
+#include "panel/panel.h"
+#include "views/views.h"
+
+#include <stdlib.h>
+
+static const view_kind *const kinds[STAGE_COUNT] = {
+    &model_view,  &world_view,    &view_view,   &projection_view, &clip_view, &cull_view,
+    &divide_view, &viewport_view, &raster_view, &depth_view,      &final_view};
+
+stages *stages_create(void) { return calloc(1, sizeof(stages)); }
+
+void stages_destroy(stages *s)
+{
+    follow_forget(&s->follow);
+    maps_free(&s->maps);
+    wires_free(&s->wires);
+    facets_free(&s->facets);
+    layer_pictures_free(&s->pictures);
+    free(s);
+}
+
+bool stages_need_depth(const stage_state *state) { return state->wireframe || state->normals; }
+
+void board_use_viewport(board *b, int viewport)
+{
+    b->viewport = viewport;
+    b->view = &b->recorded->views[viewport];
+    const rs_view_desc *desc = &b->view->desc;
+    b->camera = (rs_camera){.convention = *b->convention,
+                            .view = desc->view,
+                            .projection = desc->projection,
+                            .viewport = desc->viewport,
+                            .min_depth = desc->min_depth,
+                            .max_depth = desc->max_depth};
+}
+
+static board board_of(stages *s, stage_state *state, stage_frame *frame)
+{
+    board b = {.kept = s,
+               .state = state,
+               .frame = frame,
+               .ui = frame->ui,
+               .canvas = frame->ui->canvas,
+               .theme = frame->ui->theme,
+               .unit = frame->ui->unit,
+               .convention = &frame->convention,
+               .recorded = scene_last_frame(frame->renderer)};
+    board_use_viewport(&b, state->in_viewport < b.recorded->view_count ? state->in_viewport : 0);
+    return b;
+}
+
+bool stages_check(stages *s, const stage_state *state, const stage_frame *frame, report *r)
+{
+    stage_state own_state = *state;
+    stage_frame own_frame = *frame;
+    board b = board_of(s, &own_state, &own_frame);
+    return follow_check(&b, r);
+}
+
+/* The morph plays when the user comes from an earlier stage, whose space it starts in. */
+static void notice_changes(board *b)
+{
+    stages *s = b->kept;
+    const stage_frame *frame = b->frame;
+    bool has_changed = s->has_stage && frame->revision != s->last_revision;
+    s->is_moving = !frame->still && (has_changed || (s->is_moving && b->ui->input.down));
+    b->ui->again |= s->is_moving && !b->ui->input.down;
+    if (!s->has_stage || frame->stage != s->last_stage) {
+        s->morph_seconds = s->has_stage && frame->stage > s->last_stage ? 0 : INFINITY;
+        s->steps_playing = false;
+    }
+    s->has_stage = true;
+    s->last_stage = frame->stage;
+    s->last_revision = frame->revision;
+}
+
+static void take_keys(board *b)
+{
+    stage_state *state = b->state;
+    int direction = key_direction(b, '[', ']');
+    if (direction && b->primitive) {
+        int count = followed_object_size(b);
+        follow_number(b, b->draw->object, (followed_number(b) + direction + count) % count);
+    } else {
+        follow_next_object(b, direction);
+    }
+    follow_next_object(b, key_direction(b, '{', '}'));
+    if (ui_key(b->ui, 'n'))
+        state->vertex = (state->vertex + 1) % 3;
+    if (ui_key(b->ui, 'u')) {
+        state->history = !state->history;
+        b->frame->show_panel = true;
+    }
+    if (ui_key(b->ui, 'o')) {
+        state->observer = (orbit){0};
+        state->grid_zoom = state->grid_x = state->grid_y = 0;
+    }
+    if (ui_key(b->ui, KEY_BACKSPACE))
+        stage_state_deselect(state);
+}
+
+static void mark_picture(board *b, box place)
+{
+    float scale_x = place.w / (float)b->frame->target.width,
+          scale_y = place.h / (float)b->frame->target.height;
+    stage now = b->frame->stage;
+    if (b->recorded->view_count > 1 && now != STAGE_FINAL) {
+        box own = viewport_in_picture(b);
+        canvas_frame(b->canvas,
+                     (box){place.x + own.x * scale_x, place.y + own.y * scale_y, own.w * scale_x,
+                           own.h * scale_y},
+                     2 * b->unit, b->theme->purple);
+    }
+    if (b->primitive) {
+        outline shape = outline_of(b->primitive);
+        for (int i = 0; i < shape.count; i++)
+            shape.corners[i] = (rs_vec2){place.x + shape.corners[i].x * scale_x,
+                                         place.y + shape.corners[i].y * scale_y};
+        mark_shape(b, shape.corners, shape.count);
+    }
+    if (b->state->history) {
+        int pixel[2];
+        followed_pixel(b, pixel);
+        mark_crosshair(b, (rs_vec2){place.x + ((float)pixel[0] + 0.5F) * scale_x,
+                                    place.y + ((float)pixel[1] + 0.5F) * scale_y});
+    }
+}
+
+/* From the rasterizer on, a click asks about the pixel; before it, about the triangle. */
+static void take_click(board *b, box place, rs_vec2 pointer)
+{
+    const rs_target *target = &b->frame->target;
+    follow_what_shows_at(b, (int)((pointer.x - place.x) * (float)target->width / place.w),
+                         (int)((pointer.y - place.y) * (float)target->height / place.h));
+    b->state->history = b->frame->stage >= STAGE_DEPTH;
+    b->frame->show_panel = true;
+}
+
+void stages_draw_over_picture(stages *s, stage_state *state, stage_frame *frame, box place,
+                              const ui_gesture *gesture)
+{
+    board b = board_of(s, state, frame);
+    notice_changes(&b);
+    follow_find(&b);
+    if (frame->stage == STAGE_FINAL)
+        final_view.draw(&b, place);
+    mark_picture(&b, place);
+    take_keys(&b);
+    if (gesture->clicked)
+        take_click(&b, place, gesture->pointer);
+}
+
+void stages_draw_view(stages *s, stage_state *state, stage_frame *frame, box place)
+{
+    board b = board_of(s, state, frame);
+    follow_find(&b);
+    kinds[frame->stage]->draw(&b, place);
+}
+
+static void sentence_rows(board *b)
+{
+    const view_kind *kind = kinds[b->frame->stage];
+    explanation sentences;
+    kind->explain(b, &sentences);
+    text_style style = ui_style(b->ui, UI_BODY);
+    style.size = 15 * b->unit;
+    ui_paragraph(b->ui, style, sentences.text);
+    if (kind->panel_rows)
+        kind->panel_rows(b);
+}
+
+static void subject_row(board *b)
+{
+    static const char *const subjects[] = {"Triangle", "Pixel's history"};
+    int subject = b->state->history;
+    box row = ui_row(b->ui);
+    if (ui_choice(b->ui, row, "##subject", subjects, 2, &subject))
+        b->state->history = subject;
+    ui_tip(b->ui, row, "Key U. Click the picture to choose either.");
+}
+
+static void viewport_row(board *b)
+{
+    int viewport = b->viewport;
+    if (b->recorded->view_count > 1 &&
+        ui_stepper(b->ui, ui_row(b->ui), "Viewport", 0, b->recorded->view_count - 1, &viewport))
+        b->state->in_viewport = viewport;
+}
+
+/* A history may be long, and the user has just asked for it, so it comes before the sentences. */
+void stages_draw_panel(stages *s, stage_state *state, stage_frame *frame)
+{
+    board b = board_of(s, state, frame);
+    follow_find(&b);
+    if (state->history) {
+        subject_row(&b);
+        history_rows(&b);
+        sentence_rows(&b);
+    } else {
+        sentence_rows(&b);
+        primitive_rows(&b);
+        subject_row(&b);
+    }
+    viewport_row(&b);
+}

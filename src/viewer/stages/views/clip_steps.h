@@ -1,0 +1,24 @@
+/* clip_steps.h: the clip stage's two walks. Each takes its controls from the slide, draws its
+ * diagram in `pane`, and writes the formula. */
+#ifndef RS_VIEWER_STAGES_VIEWS_CLIP_STEPS_H
+#define RS_VIEWER_STAGES_VIEWS_CLIP_STEPS_H
+
+#include "views.h"
+
+/* What the step is about, for the overview to mark. */
+typedef struct clip_focus {
+    int plane; /* negative: none */
+    int count; /* of the polygon or the line as it is now, in clip space */
+    rs_vec4 corners[RS_MAX_POLYGON];
+} clip_focus;
+
+clip_focus step_through_triangle(board *b, slide *s, box pane, const rs_primitive_trace *trace);
+clip_focus step_through_line(board *b, slide *s, box pane, const rs_primitive_trace *trace);
+
+/* The distance from a plane of the clipper, such as "w + x". */
+const char *clip_distance_formula(const board *b, int plane);
+
+/* "near", "left" and so on, for the explained viewport. */
+const char *clip_plane_name(const board *b, int plane);
+
+#endif

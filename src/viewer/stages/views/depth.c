@@ -1,0 +1,175 @@
+/* depth.c: the depth buffer, as it is stored and as distance; overdraw; and depth's resolution. */
+#include "depth_plot.h"
+#include "viewer/stages/data/outline.h"
+#include "viewer/stages/draw/heat.h"
+#include "viewer/stages/draw/spaces.h"
+
+enum { SHADES = 96, MOST_OVERDRAW = 6, SCALE_WIDTH = 84 }; /* the last in units */
+
+/* How the values of one map become colours. */
+typedef struct scale {
+    const float *values; /* NULL for overdraw */
+    float top, bottom;   /* the values at the two ends of the bar */
+    ink shades[SHADES];
+} scale;
+
+static ink paint_value(const pixel_maps *maps, size_t pixel, const void *user)
+{
+    const scale *s = user;
+    if (s->values ? maps->draw[pixel] == RS_NOTHING : maps->passed[pixel] == 0)
+        return 0;
+    float value = s->values ? s->values[pixel] : (float)maps->passed[pixel];
+    float amount = (value - s->bottom) / (s->top - s->bottom);
+    return s->shades[amount < 1 ? (int)(amount > 0 ? amount * SHADES : 0) : SHADES - 1];
+}
+
+/* The colours are spread over the values that occur, with the nearest lightest. */
+static scale scale_of(const board *b, const pixel_maps *maps, depth_display which)
+{
+    scale s = {.top = MOST_OVERDRAW, .bottom = 1};
+    for (int i = 0; i < SHADES; i++)
+        s.shades[i] = heat_color((float)i / (SHADES - 1));
+    if (which == DEPTH_OVERDRAW)
+        return s;
+    s.values = which == DEPTH_RAW ? maps->depth : maps->distance;
+    value_range range = which == DEPTH_RAW ? maps->depths : maps->distances;
+    bool nearest_is_high = which == DEPTH_RAW && board_has_reversed_z(b);
+    s.top = nearest_is_high ? range.high : range.low;
+    s.bottom = nearest_is_high ? range.low : range.high;
+    return s;
+}
+
+static void draw_bar(const board *b, box place, const scale *s)
+{
+    box bar = box_snapped(box_cut_left(&place, 12 * b->unit));
+    int bands = s->values ? SHADES : MOST_OVERDRAW;
+    for (int i = 0; i < bands; i++)
+        canvas_fill(b->canvas, box_cut_top(&bar, bar.h / (float)(bands - i)),
+                    heat_color(1 - (float)i / (float)(bands - 1)));
+    box_cut_left(&place, 5 * b->unit);
+    text_style style = ui_style(b->ui, UI_BODY);
+    float height = text_line_height(style);
+    if (place.h < 2 * height)
+        return;
+    char top[32];
+    snprintf(top, sizeof top, "%s%s", NUMBER(s->top), s->values ? "" : "+");
+    math_in_box(b->canvas, style, box_cut_top(&place, height), TEXT_LEFT, top);
+    math_in_box(b->canvas, style, box_cut_bottom(&place, height), TEXT_LEFT, NUMBER(s->bottom));
+}
+
+static void draw_map(board *b, box place, const pixel_maps *maps, depth_display which)
+{
+    static const char *const captions[] = {[DEPTH_RAW] = "raw: what the buffer stores",
+                                           [DEPTH_LINEAR] =
+                                               "linear: the distance that it stands for",
+                                           [DEPTH_OVERDRAW] = "overdraw: fragments that passed"};
+    slide_caption(b, &place, captions[which]);
+    box room = box_inset(place, UI_PADDING * b->unit, 4 * b->unit), whole = b->frame->picture.clip;
+    box_cut_right(&room, SCALE_WIDTH * b->unit);
+    box map = box_fit(room, whole.w / whole.h);
+    if (!(map.w >= 1 && map.h >= 1))
+        return;
+    scale s = scale_of(b, maps, which);
+    heat_draw_map(b, map, maps, paint_value, &s);
+    canvas_frame(b->canvas, map, b->unit, b->theme->border);
+    if (s.top != s.bottom)
+        draw_bar(b, (box){map.x + map.w + 8 * b->unit, map.y, (SCALE_WIDTH - 8) * b->unit, map.h},
+                 &s);
+
+    int pixel[2];
+    followed_pixel(b, pixel);
+    box outer = canvas_clip(b->canvas, map);
+    mark_crosshair(b, (rs_vec2){map.x + ((float)pixel[0] + 0.5F) * map.w / whole.w,
+                                map.y + ((float)pixel[1] + 0.5F) * map.h / whole.h});
+    b->canvas->clip = outer;
+    ui_gesture gesture = ui_area(b->ui, map, captions[which]);
+    if (gesture.clicked) {
+        follow_what_shows_at(b, (int)((gesture.pointer.x - map.x) * whole.w / map.w),
+                             (int)((gesture.pointer.y - map.y) * whole.h / map.h));
+        b->state->history = b->frame->show_panel = true;
+    }
+}
+
+static void draw_formula(const board *b, box band, const int pixel[2], float distance, float depth)
+{
+    formula f = {0};
+    if (isnan(distance)) {
+        formula_add(&f, "pixel %d, %d\tshows no surface, and keeps the depth %s", pixel[0],
+                    pixel[1], NUMBER(depth));
+        formula_draw(b, band, &f);
+        return;
+    }
+    rs_mat4 projection = b->view->desc.projection;
+    float slope = projection.m[2][2] * rs_view_forward_z(b->convention), start = projection.m[3][2];
+    float z_ndc = rs_ndc_from_window(&b->camera, (rs_vec3){0, 0, depth}).z;
+    formula_add(&f, "pixel %d, %d\tis at distance d = %s, and stores %.7g", pixel[0], pixel[1],
+                NUMBER(distance), depth);
+    if (projection.m[0][2] != 0 || projection.m[1][2] != 0)
+        formula_add(&f, "z_{ndc}\t= %s; the near plane is tilted, so it depends on x and y too",
+                    NUMBER(z_ndc));
+    else if (is_perspective(b))
+        formula_add(&f, "z_{ndc}\t= A + B / d = %s + %s / %s = %s", NUMBER(slope), OPERAND(start),
+                    NUMBER(distance), NUMBER(z_ndc));
+    else
+        formula_add(&f, "z_{ndc}\t= A · d + B = %s · %s + %s = %s", NUMBER(slope),
+                    OPERAND(distance), OPERAND(start), NUMBER(z_ndc));
+    formula_add(&f, "least gap\t%s: surfaces closer together than that will z-fight",
+                NUMBER(depth_resolution(b->convention, projection, distance)));
+    formula_draw(b, band, &f);
+}
+
+static void draw(board *b, box place)
+{
+    static const char *const names[DEPTH_DISPLAY_COUNT] = {"All", "Raw", "Linear", "Overdraw",
+                                                           "Resolution"};
+    slide s = slide_begin(b, place, "The depth buffer");
+    choice_control(b, slide_control(b, &s, 470), "##map", names, DEPTH_DISPLAY_COUNT,
+                   &b->state->depth_map);
+    const pixel_maps *maps = maps_of_picture(b);
+    if (!maps) {
+        slide_notice(b, s.diagram, "There is not enough memory to replay this picture.");
+        return;
+    }
+    int pixel[2];
+    followed_pixel(b, pixel);
+    use_viewport_at(b, pixel);
+    size_t index =
+        (size_t)(pixel[1] / maps->shrink) * (size_t)maps->width + (size_t)(pixel[0] / maps->shrink);
+    float distance = maps->draw[index] == RS_NOTHING ? NAN : maps->distance[index];
+
+    box area = s.diagram;
+    area.h += s.legend.h - UI_GAP * b->unit;
+    for (depth_display which = DEPTH_RAW; which < DEPTH_DISPLAY_COUNT; which++) {
+        box cell = area;
+        if (b->state->depth_map == DEPTH_ALL) {
+            int number = (int)which - DEPTH_RAW;
+            cell = box_column(area, number % 2, 2, 0);
+            cell.h /= 2;
+            cell.y += number < 2 ? 0 : cell.h;
+        } else if (b->state->depth_map != (int)which) {
+            continue;
+        }
+        if (which == DEPTH_RESOLUTION)
+            depth_plot_draw(b, cell, distance);
+        else
+            draw_map(b, cell, maps, which);
+    }
+    draw_formula(b, s.formula, pixel, distance, maps->depth[index]);
+}
+
+static void explain(const board *b, explanation *out)
+{
+    const char *second =
+        "Depth goes with 1/d, so most of its values are spent near the eye. Moving the near "
+        "plane out helps, and reversed Z in [0, 1] helps most.";
+    if (b->frame->settings->depth_test_off)
+        second = "The test is off, so whatever is drawn last wins, however far away it is.";
+    else if (!is_perspective(b))
+        second = "Under an orthographic projection depth is linear, so the raw and the linear map "
+                 "agree.";
+    EXPLAIN(out,
+            "A fragment passes if its depth is %s than the stored one, which it then replaces. %s",
+            board_has_reversed_z(b) ? "greater" : "less", second);
+}
+
+const view_kind depth_view = {draw, explain, NULL};

@@ -1,0 +1,47 @@
+/* divide.c: the pyramid of clip space, divided by w into the canonical box. */
+#include "morph.h"
+#include "viewer/stages/draw/spaces.h"
+
+static void draw_formula(const board *b, box band)
+{
+    const rs_traced_vertex *v = b->vertex;
+    const char *name = chosen_vertex_name(b);
+    formula f = {0};
+    formula_add(&f, "%s_{clip}\t= (x, y, z, w) = %s", name, TUPLE4(v->clip));
+    if (v->projected) {
+        formula_add(&f, "%s_{ndc}\t= (x, y, z) / w = %s / %s", name, TUPLE3(rs_vec4_xyz(v->clip)),
+                    NUMBER(v->clip.w));
+        formula_add(&f, "\t= %s%s", TUPLE3(v->ndc),
+                    v->outcode ? ",  outside: it is clipped away" : "");
+    } else {
+        formula_add(
+            &f, "w ≤ 0\tso it is not in front of the eye, and must be clipped before the divide");
+    }
+    formula_draw(b, band, &f);
+}
+
+static void draw(board *b, box place)
+{
+    slide s = slide_begin(b, place, "The divide by w");
+    float t = morph_control(b, &s, "clip", "NDC");
+    rs_vec3 from = rs_vec3_lerp(FROM_THE_SIDE, (rs_vec3){0.5F, 0.22F, 1}, t * t);
+    morph_draw(b, s.diagram, &(morph){0, true, t, from, slide_steer(b, &s, s.diagram, from)});
+    morph_legend(b, &s.legend);
+    if (b->primitive)
+        draw_formula(b, s.formula);
+    else
+        slide_notice(b, s.formula, NOTHING_TO_FOLLOW);
+}
+
+static void explain(const board *b, explanation *out)
+{
+    EXPLAIN(
+        out, "Dividing x, y and z by w gives normalised device coordinates (NDC). %s",
+        is_perspective(b)
+            ? "Far things have a large w and shrink: that is perspective. Depth is divided too, "
+              "so equal steps of distance crowd against the far wall."
+            : "Under an orthographic projection w is 1, so the divide changes nothing, and equal "
+              "steps of distance stay equal.");
+}
+
+const view_kind divide_view = {draw, explain, NULL};

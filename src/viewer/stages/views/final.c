@@ -1,0 +1,100 @@
+/* final.c: overlays on the finished picture: edges, normals and mip levels. */
+#include "viewer/stages/draw/heat.h"
+#include "views.h"
+
+enum { MIP_LEVELS = 6, NORMAL_SPACING = 26, NORMAL_LENGTH = 20 }; /* the last two in units */
+
+static ink mip_color(int level) { return heat_color(1 - (float)level / (MIP_LEVELS - 1)); }
+
+/* A coarser map has larger pixels, which read from higher levels than the picture's do. */
+static ink paint_mip_level(const pixel_maps *maps, size_t pixel, const void *user)
+{
+    const ink *tints = user;
+    float level = maps->mip_level[pixel];
+    if (level < 0 || maps->draw[pixel] == RS_NOTHING)
+        return 0;
+    level -= maps->shrink > 1 ? log2f((float)maps->shrink) : 0;
+    return tints[level < MIP_LEVELS - 1 ? (int)(level > 0 ? level : 0) : MIP_LEVELS - 1];
+}
+
+static void draw_mip_levels(board *b, box place)
+{
+    const pixel_maps *maps = maps_of_picture(b);
+    ink tints[MIP_LEVELS];
+    for (int level = 0; level < MIP_LEVELS; level++)
+        tints[level] = ink_faded(mip_color(level), 0.72F);
+    if (maps)
+        heat_draw_map(b, place, maps, paint_mip_level, tints);
+
+    box room = box_inset(place, 8 * b->unit, 8 * b->unit), key = box_cut_top(&room, 32 * b->unit);
+    if (key.w < 400 * b->unit || room.h < 60 * b->unit)
+        return;
+    key = box_cut_right(&key, 372 * b->unit);
+    ui_card(b->ui, key);
+    key = box_inset(key, 10 * b->unit, 0);
+    key.w += 16 * b->unit;
+    legend_add(b, &key, SWATCH_NONE, b->theme->text, "mip");
+    for (int level = 0; level < MIP_LEVELS; level++)
+        legend_add(b, &key, SWATCH_AREA, mip_color(level), "%d%s", level,
+                   level == MIP_LEVELS - 1 ? "+" : "");
+}
+
+static void draw_wires(board *b, box place)
+{
+    const wires *w = wires_of_picture(b, NORMAL_SPACING * b->unit);
+    float scale = place.w / (float)b->frame->target.width;
+    /* Light on a dark casing shows on any colour. Short edges are fainter, or they would merge. */
+    for (int pass = 0; pass < 2 && b->state->wireframe; pass++) {
+        for (size_t i = 0; i < w->edges.count; i++) {
+            wire e = w->edges.items[i];
+            float length = hypotf(e.to.x - e.from.x, e.to.y - e.from.y) * scale / b->unit;
+            if (pass == 0 && length < 12)
+                continue;
+            canvas_line(b->canvas,
+                        (rs_vec2){place.x + e.from.x * scale, place.y + e.from.y * scale},
+                        (rs_vec2){place.x + e.to.x * scale, place.y + e.to.y * scale},
+                        (pass ? 0.9F : 2.2F) * b->unit,
+                        pass ? ink_faded(0xffffffff, fminf(length / 24, 0.7F)) : 0x40000000);
+        }
+    }
+    for (size_t i = 0; i < w->normals.count && b->state->normals; i++) {
+        wire n = w->normals.items[i];
+        rs_vec2 from = {place.x + n.from.x * scale, place.y + n.from.y * scale};
+        rs_vec2 to = {from.x + n.to.x * NORMAL_LENGTH * b->unit,
+                      from.y + n.to.y * NORMAL_LENGTH * b->unit};
+        canvas_line(b->canvas, from, to, 3.6F * b->unit, 0xa0000000);
+        canvas_arrow(b->canvas, from, to, 1.5F * b->unit, theme_get(THEME_DARK)->yellow);
+    }
+}
+
+static void draw(board *b, box place)
+{
+    bool *const overlays[] = {&b->state->wireframe, &b->state->normals, &b->state->mip_levels};
+    for (int i = 0; i < 3; i++)
+        *overlays[i] ^= ui_key(b->ui, '1' + i);
+    if (b->state->wireframe || b->state->normals)
+        draw_wires(b, place);
+    if (b->state->mip_levels)
+        draw_mip_levels(b, place);
+}
+
+static void explain(const board *b, explanation *out)
+{
+    (void)b;
+    EXPLAIN(
+        out,
+        "Each fragment that passed was lit, textured and fogged, and then blended with what was "
+        "there. Click a pixel for its history and its triangle.");
+}
+
+static void panel_rows(board *b)
+{
+    static const char *const names[] = {"Wire\t1", "Normals\t2", "Mips\t3"};
+    bool *const overlays[] = {&b->state->wireframe, &b->state->normals, &b->state->mip_levels};
+    box row = ui_row(b->ui);
+    for (int i = 0; i < 3; i++)
+        *overlays[i] ^=
+            ui_tab(b->ui, box_column(row, i, 3, UI_GAP * b->unit), names[i], *overlays[i]);
+}
+
+const view_kind final_view = {draw, explain, panel_rows};

@@ -1,0 +1,206 @@
+/* raster.c: one primitive on the pixel grid, filled scanline by scanline. */
+#include "pixel_grid.h"
+#include "viewer/stages/data/outline.h"
+#include "viewer/stages/panel/panel.h"
+
+#define LEAST_ZOOM (-10.0F)
+#define MOST_ZOOM 6.0F
+
+enum { MOST_CELL = 64, LOUPE_CELL = 24 }; /* units */
+
+static pixel_grid fit_grid(const board *b, box place, const outline *shape)
+{
+    const stage_state *state = b->state;
+    box bounds = outline_bounds(shape),
+        inner = box_inset(place, place.w / 8, fminf(32 * b->unit, place.h / 8));
+    float fit =
+        fminf(fminf(inner.w / (bounds.w + 1), inner.h / (bounds.h + 1)), MOST_CELL * b->unit);
+    rs_vec2 middle = box_center(bounds);
+    return (pixel_grid){place,
+                        {middle.x + state->grid_x, middle.y + state->grid_y},
+                        fmaxf(fit * exp2f(state->grid_zoom), 0.01F)};
+}
+
+static void move_grid(board *b, rs_vec2 by)
+{
+    b->state->grid_x = fminf(fmaxf(b->state->grid_x + by.x, -RS_MAX_SIZE), RS_MAX_SIZE);
+    b->state->grid_y = fminf(fmaxf(b->state->grid_y + by.y, -RS_MAX_SIZE), RS_MAX_SIZE);
+}
+
+/* The point of the picture at `about` stays where it is. */
+static void zoom_grid(board *b, const pixel_grid *grid, float by, rs_vec2 about)
+{
+    float zoom = fminf(fmaxf(b->state->grid_zoom + by, LEAST_ZOOM), MOST_ZOOM);
+    float share = 1 - exp2f(b->state->grid_zoom - zoom);
+    move_grid(b, (rs_vec2){(about.x - grid->center.x) * share, (about.y - grid->center.y) * share});
+    b->state->grid_zoom = zoom;
+}
+
+/* The keys and the buttons zoom towards `focus`, and the wheel towards the pointer. */
+static void steer_grid(board *b, slide *s, const pixel_grid *grid, rs_vec2 focus,
+                       const ui_gesture *gesture)
+{
+    int in = (int)ui_button(b->ui, slide_control(b, s, 36), "+") +
+             (int)(ui_key(b->ui, '+') || ui_key(b->ui, '='));
+    int out = (int)ui_button(b->ui, slide_control(b, s, 36), "−") + (int)ui_key(b->ui, '-');
+    if (ui_button(b->ui, slide_control(b, s, 70), "Fit\tO"))
+        b->state->grid_zoom = b->state->grid_x = b->state->grid_y = 0;
+    bool sees_focus = box_contains(grid->place, grid_to_canvas(grid, focus));
+    zoom_grid(b, grid, (float)(in - out) / 2, sees_focus ? focus : grid->center);
+    zoom_grid(b, grid, gesture->wheel / 4, grid_to_picture(grid, gesture->pointer));
+    float stride = 40 * b->unit;
+    rs_vec2 by = {stride *
+                          (float)key_direction(b, KEY_LEFT | KEY_CONTROL, KEY_RIGHT | KEY_CONTROL) -
+                      gesture->moved.x,
+                  stride * (float)key_direction(b, KEY_UP | KEY_CONTROL, KEY_DOWN | KEY_CONTROL) -
+                      gesture->moved.y};
+    move_grid(b, (rs_vec2){by.x / grid->cell, by.y / grid->cell});
+}
+
+/* The picture's row that the scanline is on. At first it is a little past the middle. */
+static int scanline_control(board *b, slide *s, const rs_primitive_trace *trace)
+{
+    if (trace->span_count == 0)
+        return -1;
+    int first = trace->spans[0].y, count = trace->spans[trace->span_count - 1].y - first + 1;
+    int step = step_control(b, s, &b->state->scanline, count * 3 / 5, count);
+    int moved = step + (b->ui->focus ? 0 : key_direction(b, KEY_UP, KEY_DOWN));
+    if (moved != step && moved >= 0 && moved < count)
+        b->state->scanline = step = moved;
+    return first + step;
+}
+
+static void write_scanline(const board *b, const rs_primitive_trace *trace, int scanline,
+                           formula *f)
+{
+    float crossings[2];
+    if (!scanline_crossings(&trace->primitive, scanline, crossings))
+        crossings[0] = crossings[1] = 0;
+    int height = b->frame->target.height, filled = 0;
+    rs_vec2 left = rs_window_from_picture(b->convention, height,
+                                          (rs_vec2){crossings[0], (float)scanline + 0.5F});
+    rs_vec2 right = rs_window_from_picture(b->convention, height, (rs_vec2){crossings[1], 0});
+    formula_add(f, "row %d\tis sampled at y = %.1f, where x_{left} = %.2f and x_{right} = %.2f",
+                window_row(b, scanline), left.y, left.x, right.x);
+    formula_add(f, "pixel i\tis covered if x_{left} ≤ %s < x_{right}",
+                b->convention->pixel_center == RS_PIXEL_CENTER_HALF ? "i + ½" : "i");
+    const rs_traced_span *own = NULL;
+    for (size_t i = 0; i < trace->span_count && trace->spans[i].y <= scanline; i++) {
+        filled += trace->spans[i].x1 - trace->spans[i].x0;
+        own = trace->spans[i].y == scanline && !own ? &trace->spans[i] : own;
+    }
+    if (own)
+        formula_add(f, "span\t%d ≤ i < %d:  %d pixel%s, which makes %s of %s", own->x0, own->x1,
+                    own->x1 - own->x0, own->x1 - own->x0 == 1 ? "" : "s",
+                    ui_count((uint64_t)filled).text, ui_count(trace->fragments).text);
+    else
+        formula_add(f, "span\tnone: no sample point lies between them");
+}
+
+/* A large triangle's pixels are too small to see, so those at the span's start are shown apart. */
+static void draw_loupe(board *b, const pixel_grid *grid, const rs_primitive_trace *trace,
+                       int scanline, rs_vec2 focus)
+{
+    rs_vec2 at = grid_to_canvas(grid, focus);
+    box room = box_inset(grid->place, 8 * b->unit, 8 * b->unit);
+    float side = fminf(9 * LOUPE_CELL * b->unit, 0.55F * room.h);
+    box corner = at.x > room.x + 1.5F * side ? box_cut_left(&room, 1.2F * side)
+                                             : box_cut_right(&room, 1.2F * side);
+    pixel_grid loupe = {box_snapped(box_cut_top(&corner, side)), focus, LOUPE_CELL * b->unit};
+    if (side < 4 * loupe.cell || grid->place.w < 3 * side)
+        return;
+    box outer = canvas_clip(b->canvas, grid->place);
+    canvas_line(b->canvas, at, box_center(loupe.place), 1.5F * b->unit, b->theme->text);
+    canvas_ring(b->canvas, at, 9 * b->unit, 2 * b->unit, b->theme->text);
+    b->canvas->clip = outer;
+    int labelled = b->labels.count;
+    grid_draw(b, &loupe, trace, scanline);
+    b->labels.count = labelled;
+    canvas_frame(b->canvas, loupe.place, 2 * b->unit, b->theme->text);
+    labels_keep_clear(b, loupe.place);
+}
+
+static void draw_legend(const board *b, box *legend, const rs_primitive_trace *trace)
+{
+    const theme *bright = theme_get(THEME_DARK);
+    size_t won = 0;
+    for (size_t i = 0; i < trace->tie_count; i++)
+        won += trace->ties[i].covered;
+    legend_add(b, legend, SWATCH_DOT, b->theme->muted, "sample point");
+    legend_add(b, legend, SWATCH_AREA, bright->orange, "this span");
+    legend_add(b, legend, SWATCH_AREA, ink_faded(bright->blue, 0.62F), "filled");
+    legend_add(b, legend, SWATCH_DIAMOND, b->theme->green, "tie won, top or left: %zu", won);
+    legend_add(b, legend, SWATCH_RING, b->theme->purple, "tie lost: %zu", trace->tie_count - won);
+}
+
+static void click_pixel(board *b, rs_vec2 at, const rs_primitive_trace *trace)
+{
+    if (!box_contains(b->frame->picture.clip, at))
+        return;
+    for (size_t i = 0; i < trace->span_count; i++) {
+        const rs_traced_span *span = &trace->spans[i];
+        if (span->y == (int)at.y && span->x0 <= (int)at.x && (int)at.x < span->x1) {
+            b->state->scanline = span->y - trace->spans[0].y;
+            follow_pixel(b, (int)at.x, (int)at.y);
+            return;
+        }
+    }
+    follow_what_shows_at(b, (int)at.x, (int)at.y);
+}
+
+static void draw(board *b, box place)
+{
+    slide s = slide_begin(b, place, "Scan conversion");
+    const rs_primitive_trace *trace = followed_trace(b);
+    outline shape = trace ? outline_of(&trace->primitive) : (outline){0};
+    if (shape.count == 0) {
+        explanation why = {NOTHING_TO_FOLLOW};
+        if (trace)
+            EXPLAIN(&why,
+                    "This one never reaches the rasterizer: it is %s. Click the small picture to "
+                    "follow another.",
+                    fate_phrase(trace->primitive.fate));
+        slide_notice(b, s.diagram, why.text);
+        return;
+    }
+    int scanline = scanline_control(b, &s, trace);
+    box area = s.diagram, below = box_cut_bottom(&area, roundf(22 * b->unit));
+    box left = box_cut_left(&area, roundf(54 * b->unit));
+    box_cut_right(&area, roundf(UI_PADDING * b->unit));
+
+    float crossings[2];
+    rs_vec2 focus = outline_middle(&shape);
+    if (scanline >= 0 && scanline_crossings(&trace->primitive, scanline, crossings))
+        focus = (rs_vec2){crossings[0], (float)scanline + 0.5F};
+    ui_gesture gesture = ui_area(b->ui, area, "grid");
+    pixel_grid grid = fit_grid(b, area, &shape);
+    steer_grid(b, &s, &grid, focus, &gesture);
+    grid = fit_grid(b, area, &shape);
+
+    grid_draw(b, &grid, trace, scanline);
+    if (grid.cell < LEAST_CELL_FOR_SAMPLES * b->unit && scanline >= 0)
+        draw_loupe(b, &grid, trace, scanline, focus);
+    labels_draw(b, area);
+    grid_draw_rulers(b, &grid, left, (box){area.x, below.y, area.w, below.h}, scanline);
+    draw_legend(b, &s.legend, trace);
+
+    formula f = {0};
+    if (scanline >= 0)
+        write_scanline(b, trace, scanline, &f);
+    else
+        formula_add(&f, "No sample point lies inside it, so it draws no pixel.");
+    formula_draw(b, s.formula, &f);
+    if (gesture.clicked)
+        click_pixel(b, grid_to_picture(&grid, gesture.pointer), trace);
+}
+
+static void explain(const board *b, explanation *out)
+{
+    (void)b;
+    EXPLAIN(out,
+            "Each scanline meets the triangle's edges twice, and fills the pixels whose sample "
+            "points lie between. A point exactly on an edge is a tie. Only top and left edges "
+            "win ties, so neighbours never share a pixel or leave a gap.");
+}
+
+const view_kind raster_view = {draw, explain, NULL};

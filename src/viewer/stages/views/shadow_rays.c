@@ -1,0 +1,166 @@
+/* shadow_rays.c: the plane, the light, and the rays through the followed triangle. Where they land
+ * is traced from the draw that flattens the triangle. */
+#include "shadow_rays.h"
+
+#include <rastrum/plane.h>
+#include <rastrum/port.h>
+
+static shadow_rays rays_of_shadow(const board *b, int shadow)
+{
+    const scene_shadow *source = &b->frame->scene->shadows[shadow];
+    rs_convention ported = scene_ported_convention(b->frame->settings);
+    shadow_rays rays = {.shadow = shadow,
+                        .light = source->light,
+                        .plane = rs_port_vec4(NULL, &ported, source->plane)};
+    for (size_t i = 0; i < b->recorded->draw_count && !rays.is_cast; i++) {
+        const scene_draw *draw = &b->recorded->draws[i];
+        if (draw->pass != SCENE_PASS_SHADOW || draw->shadow != shadow || draw->in_mirror ||
+            draw->viewport != b->viewport)
+            continue;
+        rays.is_drawn = true;
+        rays.is_cast = b->draw && draw->object == b->draw->object && draw->part == b->draw->part &&
+                       survey_one(b, (drawn_primitive){i, b->primitive->index}, &rays.flattened);
+    }
+    /* The draw's own clip planes remove what is behind the plane or beyond the light. */
+    unsigned outside_all = ~0U;
+    for (int i = 0; i < rays.flattened.vertex_count; i++)
+        outside_all &= rays.flattened.vertices[i].outcode;
+    rays.is_cast &= outside_all >> RS_VOLUME_PLANE_COUNT == 0;
+    return rays;
+}
+
+shadow_rays shadow_rays_of(const board *b)
+{
+    int count = b->frame->scene->shadow_count, chosen = b->state->shadow;
+    if (count == 0)
+        return (shadow_rays){.shadow = SCENE_NONE,
+                             .light = b->view->desc.light_count ? 0 : SCENE_NONE};
+    if (chosen >= 0 && chosen < count)
+        return rays_of_shadow(b, chosen);
+    for (int i = 0; i < count; i++) {
+        shadow_rays rays = rays_of_shadow(b, i);
+        if (rays.is_cast && rays.flattened.polygon_count > 0)
+            return rays;
+    }
+    return rays_of_shadow(b, 0);
+}
+
+void shadow_rays_frame(const board *b, const shadow_rays *rays, rs_mat4 display_from_world,
+                       framing *out)
+{
+    if (rays->light != SCENE_NONE)
+        framing_add_if_near(out, display_from_world, b->view->desc.lights[rays->light].place, 3);
+    for (int i = 0; i < rays->flattened.vertex_count && rays->is_cast; i++)
+        framing_add_if_near(out, display_from_world, as_point(rays->flattened.vertices[i].world),
+                            2);
+}
+
+static void draw_plane(board *b, const sight *s, rs_vec4 plane, rs_vec3 near_to)
+{
+    rs_parametric_plane form;
+    if (rs_plane_to_parametric(plane, &form, NULL) != RS_OK)
+        return;
+    rs_vec3 normal = rs_vec3_cross(form.u, form.v);
+    rs_vec3 center = rs_vec3_sub(near_to, rs_vec3_scale(normal, rs_plane_distance(plane, near_to)));
+    float half = 0.2F * s->radius;
+    rs_vec4 corners[4];
+    for (int i = 0; i < 4; i++) {
+        rs_vec3 out = rs_vec3_add(rs_vec3_scale(form.u, i == 1 || i == 2 ? half : -half),
+                                  rs_vec3_scale(form.v, i < 2 ? -half : half));
+        corners[i] = as_point(rs_vec3_add(center, out));
+    }
+    ink color = b->theme->purple;
+    sight_fill(b, s, corners, 4, ink_faded(color, 0.22F));
+    int lowest = 0;
+    rs_vec2 at[4];
+    for (int i = 0; i < 4; i++) {
+        sight_line(b, s, corners[i], corners[(i + 1) % 4], STROKE_SOLID, 2, color);
+        if (sight_point(s, corners[i], &at[i]) && at[i].y > at[lowest].y)
+            lowest = i;
+    }
+    rs_vec4 tip = rs_vec4_add(corners[lowest], rs_vec4_from_vec3(rs_vec3_scale(normal, half), 0));
+    sight_line(b, s, corners[lowest], tip, STROKE_ARROW, 2.2F, color);
+    char text[96];
+    snprintf(text, sizeof text, "plane π = %.70s", TUPLE4(plane));
+    sight_label(b, s, corners[lowest], color, text);
+    sight_label(b, s, tip, color, "N");
+}
+
+static void draw_sun(board *b, const sight *s, rs_vec4 place, const char *name)
+{
+    rs_vec2 at;
+    if (!sight_point(s, place, &at))
+        return;
+    for (int i = 0; i < 8; i++) {
+        float dx = cosf((float)i * 0.7854F) * b->unit, dy = sinf((float)i * 0.7854F) * b->unit;
+        canvas_line(b->canvas, (rs_vec2){at.x + 9 * dx, at.y + 9 * dy},
+                    (rs_vec2){at.x + 13 * dx, at.y + 13 * dy}, 2 * b->unit, b->theme->orange);
+    }
+    mark_dot(b, at, 5.5F, b->theme->orange);
+    labels_keep_clear(b, box_inset((box){at.x, at.y, 0, 0}, -12 * b->unit, -12 * b->unit));
+    sight_label(b, s, place, b->theme->orange, name);
+}
+
+/* A light with no position is shown some way off in its direction. */
+static rs_vec4 towards_light(const sight *s, rs_vec4 light, rs_vec3 from)
+{
+    if (light.w != 0)
+        return light;
+    rs_vec3 direction = rs_vec3_normalize(rs_vec4_xyz(light));
+    return as_point(rs_vec3_add(from, rs_vec3_scale(direction, 0.45F * s->radius)));
+}
+
+static void draw_rays(board *b, const sight *s, const shadow_rays *rays, rs_vec4 light)
+{
+    const rs_traced_primitive *p = &rays->flattened;
+    rs_vec4 landed[3];
+    for (int i = 0; i < p->vertex_count; i++)
+        landed[i] = as_point(p->vertices[i].world);
+    sight_fill(b, s, landed, p->vertex_count, 0xb0000000);
+    for (int i = 0; i < p->vertex_count; i++) {
+        sight_line(b, s, landed[i], landed[(i + 1) % p->vertex_count], STROKE_SOLID, 2,
+                   b->theme->orange);
+        if (p->vertices[i].outcode >> RS_VOLUME_PLANE_COUNT == 0)
+            sight_line(b, s, towards_light(s, light, b->primitive->vertices[i].world), landed[i],
+                       STROKE_SOLID, 1.4F, b->theme->orange);
+    }
+    char name[24];
+    snprintf(name, sizeof name, "%s_{shadow}", chosen_vertex_name(b));
+    sight_label(b, s, landed[b->vertex - b->primitive->vertices], b->theme->orange, name);
+}
+
+void shadow_rays_draw(board *b, const sight *of_world, const shadow_rays *rays, rs_vec3 middle)
+{
+    if (rays->light == SCENE_NONE)
+        return;
+    rs_vec4 light = b->view->desc.lights[rays->light].place;
+    if (rays->shadow != SCENE_NONE)
+        draw_plane(b, of_world, rays->plane,
+                   rays->is_cast ? rays->flattened.vertices[0].world : middle);
+    rs_vec3 lit = rays->is_cast ? b->vertex->world : middle;
+    rs_vec4 source = towards_light(of_world, light, lit);
+    if (rays->is_cast)
+        draw_rays(b, of_world, rays, light);
+    else if (light.w == 0)
+        sight_line(b, of_world, source, rs_vec4_lerp(source, as_point(lit), 0.45F), STROKE_ARROW, 2,
+                   b->theme->orange);
+    draw_sun(b, of_world, source, light.w == 0 ? "light L, far off" : "light L");
+}
+
+void shadow_rays_formula(const board *b, box band, const shadow_rays *rays)
+{
+    if (!rays->is_drawn) {
+        slide_notice(b, band,
+                     "The picture has no such shadow: nothing casts it, nothing lies in its plane, "
+                     "or the light is not on the camera's side of the plane.");
+        return;
+    }
+    product p = {"world",
+                 "S",
+                 "shadow",
+                 b->recorded->shadow_matrices[rays->shadow],
+                 as_point(b->vertex->world),
+                 {0, 0, 0, 0}};
+    p.to = rs_mat4_transform(p.matrix, p.from);
+    formula_draw_product(b, band, &p);
+}

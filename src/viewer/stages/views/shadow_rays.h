@@ -1,0 +1,26 @@
+/* shadow_rays.h: the world stage's lights, and how a planar shadow follows from one. */
+#ifndef RS_VIEWER_STAGES_VIEWS_SHADOW_RAYS_H
+#define RS_VIEWER_STAGES_VIEWS_SHADOW_RAYS_H
+
+#include "views.h"
+
+typedef struct shadow_rays {
+    int shadow;    /* SCENE_NONE if the scene has none */
+    int light;     /* the shadow's, or else the first; SCENE_NONE if there is none */
+    rs_vec4 plane; /* world space */
+    bool is_drawn; /* the picture has this shadow */
+    bool is_cast;  /* by the followed primitive, which then lands on `flattened` */
+    rs_traced_primitive flattened;
+} shadow_rays;
+
+shadow_rays shadow_rays_of(const board *b);
+
+void shadow_rays_frame(const board *b, const shadow_rays *rays, rs_mat4 display_from_world,
+                       framing *out);
+
+/* `middle` is the scene's, in the world. */
+void shadow_rays_draw(board *b, const sight *of_world, const shadow_rays *rays, rs_vec3 middle);
+
+void shadow_rays_formula(const board *b, box band, const shadow_rays *rays);
+
+#endif
