@@ -43,7 +43,7 @@ function(rastrum_install_manual kind name folder)
   install(FILES ${file} DESTINATION ${folder})
 endfunction()
 
-if(TARGET rastrum)
+if(RASTRUM_PROGRAM)
   install(TARGETS rastrum)
   # The program has these built in. The copies are for people to read and start from.
   install(DIRECTORY assets/ DESTINATION ${data}/rastrum)

@@ -58,13 +58,3 @@ function(rastrum_script_tests)
     rastrum_script_test(${folder}.${name} ${script})
   endforeach()
 endfunction()
-
-# Adds each of the folders that has a CMakeLists.txt.
-function(rastrum_add_folders)
-  foreach(folder ${ARGN})
-    file(GLOB found CONFIGURE_DEPENDS ${folder}/CMakeLists.txt)
-    if(found)
-      add_subdirectory(${folder})
-    endif()
-  endforeach()
-endfunction()

@@ -14,6 +14,7 @@ GOOD = {
     "diagnose": "FILE",
     "explain": "1 0 0 0 0 1 0 0 0 0 -2 -3 0 0 -1 0",
     "info": "FILE",
+    "lab": "start cull answer",
     "matrix": "perspective 60 1 1 10",
     "render": "FILE -o out.png",
     "trace": "FILE --pixel 1,1",
@@ -23,6 +24,7 @@ GOOD = {
 BAD = {
     "demos": ("absent", "absent"),
     "explain": ("0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0", "not a projection"),
+    "lab": ("check absent", "absent"),
     "matrix": ("perspective 60 1 -1 10", "near"),
     **{name: (words.replace("FILE", "absent.obj"), "absent.obj")
        for name, words in GOOD.items() if "FILE" in words},

@@ -1,7 +1,7 @@
 # Each fuzz_NAME.c is a libFuzzer target. An ordinary build only replays it, as the test fuzz.NAME,
 # on its seeds and on cases/NAME/, where every finding is kept. `run` does the fuzzing.
 option(RASTRUM_FUZZ "Link the fuzz targets with libFuzzer (needs Clang)" OFF)
-if(NOT TARGET rastrum_model OR WIN32)
+if(WIN32)
   return()
 endif()
 

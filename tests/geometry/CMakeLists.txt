@@ -1,4 +1,2 @@
 rastrum_tests()
-if(RASTRUM_PROGRAM)
-  rastrum_script_tests()
-endif()
+rastrum_script_tests()

@@ -1,6 +1,3 @@
-if(NOT TARGET rastrum_model)
-  return()
-endif()
 rastrum_tests(rastrum_model)
 rastrum_script_tests()
 
