@@ -41,11 +41,17 @@ static vector wedge(vector a, vector b, vector c)
 }
 
 /* For w = 1 this is (N, −N·a) with N = cross(b − a, c − a). Taking the edges first keeps the
- * digits of a small triangle far from the origin. */
+ * digits of a small triangle far from the origin. They start from the shortest vertex, since a huge
+ * one would swallow the other two; starting elsewhere in the same order gives the same plane. */
 static vector plane_of(const rs_vec4 v[3])
 {
-    vector a = widen(v[0]);
-    return wedge(a, minus(widen(v[1]), a), minus(widen(v[2]), a));
+    vector at[3] = {widen(v[0]), widen(v[1]), widen(v[2])};
+    int first = 0;
+    for (int i = 1; i < 3; i++)
+        if (dot(at[i], at[i]) < dot(at[first], at[first]))
+            first = i;
+    vector a = at[first];
+    return wedge(a, minus(at[(first + 1) % 3], a), minus(at[(first + 2) % 3], a));
 }
 
 /* Each test returns a number that is positive if the triangle runs anticlockwise in NDC. */

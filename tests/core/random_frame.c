@@ -409,8 +409,8 @@ static void add_layers(rng *random, rs_context *context, const rs_texture *textu
     draw.material = random_material(random, textures);
     if (one_in(random, odd_state_one_in))
         draw.state = random_state(random);
-    else if (one_in(random, 3))
-        draw.state.depth.compare = RS_COMPARE_NEARER_EQUAL;
+    else if (one_in(random, 2))
+        draw.state.depth.compare = one_in(random, 2) ? RS_COMPARE_NEARER_EQUAL : RS_COMPARE_ALWAYS;
     assert_int_equal(rs_draw(context, &draw), RS_OK);
     rs_mesh_destroy(context, draw.mesh);
 }

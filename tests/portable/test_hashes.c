@@ -8,7 +8,7 @@
 
 #include <inttypes.h>
 
-#define EXPECTED_HASH UINT64_C(0x8f630c18e1ff210c)
+#define EXPECTED_HASH UINT64_C(0xfcb80c07bd8fefc3)
 
 static void frames_match_the_recorded_hash(void **state)
 {
