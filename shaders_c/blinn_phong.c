@@ -9,7 +9,7 @@ RS_INLINE void shade(const rs_uniforms *u, fragment *f)
     vec3 normal = normalize(f->normal);
     vec3 eye = to_eye(f->position);
     vec3 diffuse = u->ambient;
-    vec3 specular = grey(0);
+    vec3 specular = gray(0);
 
     FOR_EACH_LIGHT (i, u) {
         vec3 light = to_light(u, i, f->position);

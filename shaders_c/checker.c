@@ -14,7 +14,7 @@ RS_INLINE void pass_position(const rs_uniforms *u, vertex *v)
 RS_INLINE void shade(const rs_uniforms *u, fragment *f)
 {
     /* The odd shift keeps a floor or a wall at a round number from lying between two cells. */
-    vec3 place = add_scaled(grey(0.013F), xyz(f->custom), u->parameters[CELLS]);
+    vec3 place = add_scaled(gray(0.013F), xyz(f->custom), u->parameters[CELLS]);
     float sum = round_down(place.x) + round_down(place.y) + round_down(place.z);
     bool odd = fract(sum / 2) > 0;
 

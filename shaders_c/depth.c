@@ -13,8 +13,8 @@ RS_INLINE void shade(const rs_uniforms *u, fragment *f)
     /* The parameters narrow the range: 0 is the near plane and 1 the far one. */
     float white = mix(z_near, z_far, u->parameters[WHITE]);
     float black = mix(z_near, z_far, u->parameters[BLACK]);
-    float distance = f->position.z * z_forward(u);
-    f->color = grey(saturate((black - distance) / (black - white)));
+    float ahead = f->position.z * z_forward(u);
+    f->color = gray(saturate((black - ahead) / (black - white)));
 }
 
 RS_SHADER(depth, .summary = "Linear depth as a grey", .fragment = shade,

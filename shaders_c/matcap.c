@@ -24,7 +24,7 @@ RS_INLINE vec3 clay_ball(float x, float y)
     float glint = power(dot(normal, vec3(-0.28F, 0.36F, 0.89F)), 90);
     float rim = power(1 - normal.z, 3) * saturate(x - 0.5F * y);
     vec3 clay = mix3(vec3(0.14F, 0.03F, 0.04F), vec3(0.92F, 0.45F, 0.28F), key * key);
-    return add_scaled(add(clay, grey(0.6F * glint)), vec3(0.4F, 0.65F, 1), rim);
+    return add_scaled(add(clay, gray(0.6F * glint)), vec3(0.4F, 0.65F, 1), rim);
 }
 
 RS_INLINE void shade(const rs_uniforms *u, fragment *f)

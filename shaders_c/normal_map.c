@@ -13,7 +13,7 @@ RS_INLINE vec3 along_surface(vec3 v, vec3 normal)
 
 RS_INLINE vec3 mapped_normal(const rs_uniforms *u, fragment *f)
 {
-    vec3 stored = add_scaled(grey(-1), xyz(texel(f, SHADER_TEXTURE)), 2);
+    vec3 stored = add_scaled(gray(-1), xyz(texel(f, SHADER_TEXTURE)), 2);
     vec2 uv = upright_uv(u, f->uv);
     float frequency = 6.2831853F * u->parameters[BUMPS];
     vec3 waves = vec3(0.4F * sine(uv.x * frequency), 0.4F * sine(uv.y * frequency), 1);

@@ -6,7 +6,7 @@ RS_INLINE void shade(const rs_uniforms *u, fragment *f)
 {
     vec3 normal = normalize(f->normal);
     normal.z *= -z_forward(u);
-    f->color = add_scaled(grey(0.5F), normal, 0.5F);
+    f->color = add_scaled(gray(0.5F), normal, 0.5F);
 }
 
 RS_SHADER(normals, .summary = "The normal in view space as a colour", .fragment = shade)

@@ -7,7 +7,7 @@ RS_INLINE void shade(const rs_uniforms *u, fragment *f)
 {
     vec3 normal = normalize(f->normal);
     vec3 light = diffuse_light(u, f->position, normal);
-    float brightness = saturate(dot(light, grey(1.0F / 3)));
+    float brightness = saturate(dot(light, gray(1.0F / 3)));
 
     float bands = nearest(u->parameters[BANDS]);
     float band = minimum(round_down(brightness * bands) + 1, bands);

@@ -169,7 +169,7 @@ RS_INLINE vec3 diffuse_light(const rs_uniforms *u, vec3 position, vec3 normal)
 RS_INLINE vec3 specular_light(const rs_uniforms *u, vec3 position, vec3 normal, float shininess)
 {
     vec3 eye = to_eye(position);
-    vec3 sum = grey(0);
+    vec3 sum = gray(0);
     FOR_EACH_LIGHT (i, u) {
         vec3 light = to_light(u, i, position);
         float highlight = power(dot(normal, normalize(add(light, eye))), shininess);

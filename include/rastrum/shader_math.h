@@ -3,7 +3,8 @@
  * A call to libm stops a compiler from vectorising a loop, and libm's last bits differ between
  * systems. Everything here is inline and made of the basic operations, which every processor
  * does alike. The names are short, as in a shading language, so rastrum.h leaves
- * this header out. */
+ * this header out. Any name that is added after version 1.0 starts with rs_, so that it cannot
+ * clash with a shader's own. */
 #ifndef RASTRUM_SHADER_MATH_H
 #define RASTRUM_SHADER_MATH_H
 
@@ -44,6 +45,9 @@ RS_INLINE float saturate(float x) { return clamp(x, 0, 1); }
 
 /** a at t = 0, b at t = 1. */
 RS_INLINE float mix(float a, float b, float t) { return a + (b - a) * t; }
+
+/** 0 below `edge`, and 1 from it on. */
+RS_INLINE float step(float edge, float x) { return x < edge ? 0.0F : 1.0F; }
 
 /** 0 up to `low`, 1 from `high` on, and an S-curve between. */
 RS_INLINE float smoothstep(float low, float high, float x)
@@ -168,7 +172,7 @@ RS_INLINE vec4 rs_make_vec4(float x, float y, float z, float w)
 #define vec4(x, y, z, w) rs_make_vec4(x, y, z, w)
 
 /** The same value three times. */
-RS_INLINE vec3 grey(float value) { return vec3(value, value, value); }
+RS_INLINE vec3 gray(float value) { return vec3(value, value, value); }
 
 /** The first three components. */
 RS_INLINE vec3 xyz(vec4 v) { return vec3(v.x, v.y, v.z); }
@@ -208,6 +212,9 @@ RS_INLINE vec3 cross(vec3 a, vec3 b)
 
 /** The length of v. */
 RS_INLINE float length(vec3 v) { return sqrtf(dot(v, v)); }
+
+/** How far apart two points are. */
+RS_INLINE float distance(vec3 a, vec3 b) { return length(subtract(a, b)); }
 
 /** v at unit length. Zero stays zero. */
 RS_INLINE vec3 normalize(vec3 v) { return scale(v, 1 / sqrtf(dot(v, v) + 1e-36F)); }

@@ -31,5 +31,9 @@ class Stored(harness.Case):
         picture = self.drawn("render", "scene.json", "--shader", "shader.c", "--param", "red=0.4")
         self.check(picture, {(4, 24): (102, 0, 0), (60, 24): (0, 153, 0)})
 
+    def test_lab(self):
+        marks = self.json("lab", "check", "lab", "--json")
+        self.assertEqual((marks["version"], marks["score"], marks["max_score"]), (1, 11, 11))
+
 
 harness.main()

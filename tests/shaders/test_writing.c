@@ -29,9 +29,11 @@ static void the_arithmetic_survives_its_edges(void **state)
     assert_true(round_down(-1e30F) == -1e30F && round_down(8388607.5F) == 8388607);
     assert_true(round_down(-0.25F) == -1 && fract(-0.25F) == 0.75F);
     assert_true(saturate(NAN) == 0 && saturate(INFINITY) == 1);
-    assert_true(length(normalize(grey(0))) == 0);
+    assert_true(length(normalize(gray(0))) == 0);
     assert_float_equal(length(normalize(vec3(3e-12F, 0, 4e-12F))), 1, 1e-6F);
     assert_true(reflect(vec3(1, -1, 0), vec3(0, 1, 0)).y == 1);
+    assert_true(step(1, 0.5F) == 0 && step(1, 1) == 1);
+    assert_true(distance(vec3(1, 5, 1), vec3(1, 1, 4)) == 5);
     assert_true(smoothstep(1, 3, 2) == 0.5F && smoothstep(1, 3, 9) == 1);
 }
 
