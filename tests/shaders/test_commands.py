@@ -137,7 +137,7 @@ class FromFile(Case):
         saved = (self.folder / "view.json").read_text()
         self.write("view.json", saved.replace('"toon"', '"my.c"'))
         self.write("lesson.json", {"version": 1, "title": "Code", "steps": [
-            {"scene": "scene.json", "caption": "Code", "shader": "my.c"}]})
+            {"scene": "scene.json", "caption": "Code", "view": {"shader": "my.c"}}]})
         for file in ("view.json", "lesson.json", "my.c"):
             error = self.rastrum("view", file, "--screenshot", "out.png", status=1, **spied).stderr
             self.assertRegex(error, "no built-in shader 'my.c'|only from the command line")
