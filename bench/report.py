@@ -20,6 +20,7 @@ from statistics import geometric_mean, median
 
 import compare
 import scenes
+import states
 
 PREDICTED_CORES = (8, 16, 64)
 
@@ -47,7 +48,8 @@ def predicted_speedup(serial: float, cores: int) -> float:
 class Report:
     """Each of the TABLES is a method."""
 
-    TABLES = ("speed", "avx2", "sizes", "models", "threads", "growth", "memory", "start")
+    TABLES = ("speed", "avx2", "sizes", "models", "demos", "states", "threads", "growth", "memory",
+              "start")
 
     def __init__(self, options: argparse.Namespace) -> None:
         self.options = options
@@ -75,6 +77,10 @@ class Report:
                     [*rows, ("geometric mean", "", "", f"**{mean:.2f}×**")])
         first = next(iter(races.values()))
         print(f"\nrastrum with {first.isa}; {first.mesa_name}.")
+
+    def bench(self, scene: Path | str, *flags: str) -> scenes.Json:
+        result: scenes.Json = json.loads(compare.run(self.rastrum, "bench", scene, *flags))
+        return result
 
     def measure(self, scene: Path, *flags: str) -> tuple[float, float]:
         """One run's median milliseconds, and its peak megabytes with loading included."""
@@ -119,6 +125,23 @@ class Report:
         if self.options.model:
             self.race_table("Other models, 1920×1080",
                             {model.name: self.frame_model(model) for model in self.options.model})
+
+    def demos(self) -> None:
+        """Mesa's side cannot read the demos, so they are held against the plain path."""
+        rows = []
+        for name in ("showcase", "shadows", "water", "terrain"):
+            fast, plain = (
+                self.bench(name, "--size", "1920x1080", *flags)["median_ms"] for flags in
+                (["--frames", str(self.options.frames)], ["--frames", "1", "--isa", "plain"]))
+            rows.append((name, f"{fast:.2f}", f"{plain / fast:.0f}×"))
+        print_table("Demos, 1920×1080", ("Demo", "ms", "Against the plain path"), rows)
+
+    def states(self) -> None:
+        named = dict(states.variations(json.loads(self.scenes["model"].read_text())))
+        times = self.alternate(*((self.save_scene(f"state-{i}", content), [])
+                                 for i, content in enumerate(named.values())))
+        print_table("The `model` scene in other states", ("State", "Time"), [
+            (name, f"{ms / times[0][0]:.2f}×") for name, (ms, _) in zip(named, times)][1:])
 
     def threads(self) -> None:
         if len(os.sched_getaffinity(0)) < 2:
