@@ -20,7 +20,7 @@ static bool load_shader_file(const cli_args *args, cli_job *job)
     const char *path = cli_value(args, "--shader");
     if (!path || !shader_is_path(path))
         return true;
-    job->shader_file = shader_file_create(path, &job->report);
+    job->shader_file = shader_file_create(path, rs_context_isa(job->context), &job->report);
     return job->shader_file && shader_file_load(job->shader_file, &job->report) &&
            cli_apply_shader(args, shader_file_shader(job->shader_file), &job->settings,
                             &job->report);

@@ -75,12 +75,12 @@ static lab_outcome judge_briefly(checker *c, const lab_question *question)
 static void sample(checker *c, const lab_question *question, survey *s)
 {
     lab_outcome outcome = judge_briefly(c, question);
-    if (outcome != LAB_PASSED && outcome != LAB_WRONG)
+    if (outcome == LAB_CRASHED || outcome == LAB_TIMED_OUT)
         return;
     lab_attempt attempt = last_attempt(c, question);
     const lab_mistake *mistakes = function_of(c, question)->mistakes;
     for (int i = 0; i < MOST_MISTAKES && mistakes[i].name; i++) {
-        bool fits = mistakes[i].fits(&attempt);
+        bool fits = outcome != LAB_NOT_RUN && mistakes[i].fits(&attempt);
         s->failures_explained[i] += fits && outcome == LAB_WRONG;
         s->contradicted[i] |= !fits && mistakes[i].must_always_fit;
     }

@@ -21,6 +21,7 @@ typedef struct version {
 
 struct shader_file {
     char *path;
+    rs_isa isa;
     uint64_t stamp; /* of the file when it was last compiled, well or not */
     version good;   /* all zero until a version loads */
 };
@@ -30,11 +31,11 @@ bool shader_is_path(const char *argument)
     return strpbrk(argument, "./\\") != NULL; /* a built-in name has none of these */
 }
 
-shader_file *shader_file_create(const char *path, report *r)
+shader_file *shader_file_create(const char *path, rs_isa isa, report *r)
 {
     shader_file *file = calloc(1, sizeof *file);
     if (file)
-        file->path = strdup(path);
+        *file = (shader_file){.path = strdup(path), .isa = isa};
     if (file && file->path)
         return file;
     free(file);
@@ -47,14 +48,14 @@ bool shader_file_changed(const shader_file *file)
     return file_about(file->path).stamp != file->stamp;
 }
 
-/* Compiling is what a user waits for after each save, so only this processor's loops are made. */
-static bool compile(const char *path, compiled *product, report *r)
+/* Compiling is what a user waits for after each save, so only one set of loops is made. */
+static bool compile(const char *path, rs_isa wanted, compiled *product, report *r)
 {
-    int best = RS_ISA_COUNT - 1;
-    while (!rs_isa_available((rs_isa)best))
-        best--;
+    int chosen = wanted == RS_ISA_BEST ? RS_ISA_COUNT - 1 : (int)wanted;
+    while (!rs_isa_available((rs_isa)chosen))
+        chosen--;
     char isa[32];
-    snprintf(isa, sizeof isa, "-DRS_SHADER_ISA=%d", best);
+    snprintf(isa, sizeof isa, "-DRS_SHADER_ISA=%d", chosen);
     const char *flags[] = {"-O3", "-fno-trapping-math", "-DRS_SHADER_MODULE", isa, NULL};
     return compile_c(&(compile_desc){.source = path, .product = COMPILE_MODULE, .flags = flags},
                      product, r);
@@ -89,9 +90,9 @@ static bool check_parameter(const char *path, const rs_shader *shader, int index
     return true;
 }
 
-static bool open_version(const char *path, version *v, report *r)
+static bool open_version(const char *path, rs_isa isa, version *v, report *r)
 {
-    if (!compile(path, &v->product, r))
+    if (!compile(path, isa, &v->product, r))
         return false;
     pass_on_warnings(v->product.messages, r);
 
@@ -129,7 +130,7 @@ bool shader_file_load(shader_file *file, report *r)
     /* Taken first, so that a save while the compiler runs is noticed. */
     file->stamp = file_about(file->path).stamp;
     version fresh = {0};
-    if (!open_version(file->path, &fresh, r)) {
+    if (!open_version(file->path, file->isa, &fresh, r)) {
         close_version(&fresh);
         return false;
     }

@@ -14,8 +14,9 @@ typedef struct shader_file shader_file;
 /* Whether the value of --shader is a path (it has a dot or a folder) and not a name. */
 bool shader_is_path(const char *argument);
 
-/* Only remembers the path; shader_file_load does the work. NULL if memory runs out. */
-shader_file *shader_file_create(const char *path, report *r);
+/* Only remembers the path; shader_file_load does the work. The shader runs with any instruction
+ * set, but is vectorised only for `isa`. NULL if memory runs out. */
+shader_file *shader_file_create(const char *path, rs_isa isa, report *r);
 
 /* Whether the file was saved since the last shader_file_load. Cheap enough to poll. */
 bool shader_file_changed(const shader_file *file);

@@ -15,7 +15,7 @@ viewer *viewer_create(const viewer_options *options, report *r)
     if (v)
         v->fonts = font_cache_create();
     if (v && options->shader_path)
-        v->shader_file = shader_file_create(options->shader_path, r);
+        v->shader_file = shader_file_create(options->shader_path, options->context.isa, r);
     if (!v || !v->fonts || (options->shader_path && !v->shader_file)) {
         report_fail(r, "out of memory while starting the viewer");
         viewer_destroy(v);

@@ -65,6 +65,8 @@ WRONG = {
         ("one winding only", "    order(&a, &b);\n    order(&b, &c);",
          "if ((b.x - a.x) * (c.y - a.y) < (c.x - a.x) * (b.y - a.y)) return;"
          "order(&a, &b); order(&b, &c);"),
+        ("left and right swapped", "fminf(on_long, on_short), right = fmaxf(on_long, on_short)",
+         "on_long, right = on_short"),
         ("pixel drawn twice", "draw_span(",
          "for (int i = 0; i <= (y == (int)b.y); i++) draw_span("),
     ],

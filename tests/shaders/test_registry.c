@@ -129,7 +129,7 @@ static void a_bad_save_keeps_the_last_good_version(void **state)
     scratch_folder *scratch = NULL;
     assert_int_equal(scratch_create(&scratch), 0);
     const char *path = scratch_reserve(scratch, "my shader; 1.c");
-    shader_file *file = shader_file_create(path, &r);
+    shader_file *file = shader_file_create(path, RS_ISA_BEST, &r);
     assert_false(shader_file_load(file, &r));
     assert_null(shader_file_shader(file));
 

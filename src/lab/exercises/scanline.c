@@ -142,9 +142,30 @@ static bool loses_winding(const lab_attempt *attempt, double sign)
 static bool loses_clockwise(const lab_attempt *attempt) { return loses_winding(attempt, 1); }
 static bool loses_the_others(const lab_attempt *attempt) { return loses_winding(attempt, -1); }
 
+/* 1 if the middle corner is to the right of the long edge, −1 to the left; 0 if two are level. */
+static int side_of_middle(const lab_question *triangle)
+{
+    const float *v = triangle->values;
+    /* Each swap that sorting by y needs reverses the winding. */
+    double turn = lab_doubled_area(triangle) * (v[3] - v[1]) * (v[5] - v[3]) * (v[5] - v[1]);
+    return (turn > 0) - (turn < 0);
+}
+
+static bool loses_side(const lab_attempt *attempt, int lost)
+{
+    int side = side_of_middle(attempt->question);
+    return (side != -lost && attempt->got->count == 0) ||
+           (side != lost && draws_other_ties(attempt));
+}
+
+static bool loses_right_side(const lab_attempt *attempt) { return loses_side(attempt, 1); }
+static bool loses_left_side(const lab_attempt *attempt) { return loses_side(attempt, -1); }
+
+#define SIDE_HINT                                                                                  \
+    "The long edge may be on the left or on the right, and draw_span draws nothing if x1 <= x0. "  \
+    "Take the lesser x as the left one."
 #define WINDING_HINT                                                                               \
-    "Only triangles that turn one way are drawn. The long edge may be on the left or on the "      \
-    "right."
+    "Only triangles that turn one way are drawn. The corners may come in either order."
 
 static const lab_mistake mistakes[] = {
     {"shared edge drawn twice",
@@ -165,6 +186,8 @@ static const lab_mistake mistakes[] = {
      .fits = draws_twice},
     {"one winding only", WINDING_HINT, loses_clockwise, true},
     {"one winding only", WINDING_HINT, loses_the_others, true},
+    {"left and right swapped", SIDE_HINT, loses_right_side, true},
+    {"left and right swapped", SIDE_HINT, loses_left_side, true},
     {"last pixel missing",
      "Each span is one pixel short. draw_span stops before x1, so x1 is the first pixel that is "
      "not covered.",
