@@ -1,6 +1,7 @@
 /* find_file.c: the places and spellings that are tried for a name, from the likeliest on. */
 #include "model/find_file.h"
 
+#include "model/base/names.h"
 #include "model/model_limits.h"
 #include "platform/file.h"
 #include "support/text.h"
@@ -19,8 +20,8 @@ typedef struct search {
     bool confined, out_of_memory;
 } search;
 
-/* Corrects the case of the last part of s->found, which starts at `part`. */
-static bool correct_case(search *s, char *part)
+/* Replaces the last part of s->found, which starts at `part`, by a name like it that exists. */
+static bool correct_name(search *s, char *part)
 {
     char first = *part;
     *part = '\0';
@@ -28,34 +29,43 @@ static bool correct_case(search *s, char *part)
     os_error error = folder_list(part == s->found ? "." : s->found, &list);
     *part = first;
     s->out_of_memory |= error == ENOMEM;
+    size_t room = PATH_SIZE - (size_t)(part - s->found);
     bool matched = false;
     for (size_t i = 0; !error && !matched && i < list.count; i++) {
-        matched = text_equal_fold(list.names[i], part);
+        matched = strlen(list.names[i]) < room && names_alike(list.names[i], part);
         if (matched)
-            memcpy(part, list.names[i], strlen(part));
+            memcpy(part, list.names[i], strlen(list.names[i]) + 1);
     }
     folder_names_free(&list);
     return matched;
 }
 
-/* Tries s->folder, then `subfolder`, then `name`, with each part in any case. */
+/* Adds the parts of a relative path to s->found, as they are spelled on the disk. */
+static bool descend(search *s, const char *path)
+{
+    while (*path) {
+        size_t used = strlen(s->found);
+        size_t length = strcspn(path, "/");
+        if (used + length + 2 > PATH_SIZE)
+            return false;
+        (void)snprintf(s->found + used, PATH_SIZE - used, "%.*s", (int)length, path);
+        if (file_about(s->found).kind == FILE_MISSING && !correct_name(s, s->found + used))
+            return false;
+        path += length;
+        used = strlen(s->found);
+        (void)snprintf(s->found + used, PATH_SIZE - used, "%s", *path ? "/" : "");
+        path += strspn(path, "/");
+    }
+    return true;
+}
+
+/* Tries s->folder, then `subfolder`, then `name`. */
 static bool try_below(search *s, const char *subfolder, const char *name)
 {
-    int length = snprintf(s->found, PATH_SIZE, "%s%s%s", s->folder, subfolder, name);
-    char *part = s->found + strlen(s->folder);
-    if (length >= PATH_SIZE || *part == '/' || (s->confined && strstr(part, "..")))
+    if (*name == '/' || (s->confined && (strstr(subfolder, "..") || strstr(name, ".."))))
         return false;
-    for (;;) {
-        char *separator = strchr(part, '/');
-        if (separator)
-            *separator = '\0';
-        if (file_about(s->found).kind == FILE_MISSING && !correct_case(s, part))
-            return false;
-        if (!separator)
-            return file_about(s->found).kind == FILE_REGULAR;
-        *separator = '/';
-        part = separator + 1;
-    }
+    memcpy(s->found, s->folder, strlen(s->folder) + 1);
+    return descend(s, subfolder) && descend(s, name) && file_about(s->found).kind == FILE_REGULAR;
 }
 
 /* A network path is never tried: on Windows, merely looking would contact its host. */

@@ -32,10 +32,12 @@ static bool measure(loader *load, bounding_box *box)
     if (load->instances.count == 0)
         return loader_fail(load, "the file is empty of geometry: it has no faces, lines or points");
     if (box->low[0] > box->high[0])
-        return loader_fail(load, "every vertex is NaN or infinite");
+        return loader_fail(load, "every vertex is NaN, infinite or too large for a float");
     if (not_finite)
-        loader_warn(load, "%zu %s NaN or infinite; the faces that touch one are not drawn",
-                    not_finite, not_finite == 1 ? "vertex is" : "vertices are");
+        loader_warn(
+            load,
+            "%zu %s NaN, infinite or too large for a float; the faces that touch one are not drawn",
+            not_finite, not_finite == 1 ? "vertex is" : "vertices are");
     return true;
 }
 

@@ -33,7 +33,7 @@ static bool refuse_content(const uint8_t *bytes, size_t size, const char *name, 
     free(text);
     return report_fail(r, "%s: %s", name,
                        mistake ? mistake
-                               : "not a PNG, JPEG, BMP, TGA, GIF, PSD, HDR, PIC or binary PNM "
+                               : "not a PNG, JPEG, BMP, TGA, GIF, PSD, HDR, PIC, PGM or PPM "
                                  "image, or one that is truncated or over the size limit");
 }
 
@@ -87,7 +87,7 @@ static bool read_size(const uint8_t *bytes, size_t size, int64_t *width, int64_t
         *height = (int64_t)bytes_to_unsigned(bytes + 20, 4, true);
         return true;
     }
-    if (has_mark(bytes, size, 0, "P5") || has_mark(bytes, size, 0, "P6"))
+    if (pnm_has_mark(bytes, size))
         return false; /* the header that pnm_read_header refused */
     int x = 0;
     int y = 0;

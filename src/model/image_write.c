@@ -1,9 +1,9 @@
 /* image_write.c: still pictures through stb_image_write, and depth maps. */
 #include "model/image_write.h"
 
-#include "platform/output.h"
 #include "support/text.h"
 
+#include <errno.h>
 #include <rastrum/resource.h>
 #include <stb_image_write.h>
 #include <stdio.h>
@@ -102,17 +102,24 @@ static bool encode(output_file *output, image_format format, const image_view *p
     return ok;
 }
 
-bool image_write(const char *path, const image_view *picture, bool alpha, report *r)
+output_file *image_prepare(const char *path, const image_view *picture, bool alpha, report *r)
 {
     output_file *output = NULL;
     if (!image_check_name(path, alpha, r) ||
         !image_check_size(path, picture->width, picture->height, r) ||
         !image_check_written(path, output_open(path, &output), r))
-        return false;
-    if (encode(output, format_of(path), picture, alpha ? 4 : 3))
-        return image_check_written(path, output_commit(output), r);
+        return NULL;
+    bool encoded = encode(output, format_of(path), picture, alpha ? 4 : 3);
+    if (image_check_written(path, encoded ? output_write(output, NULL, 0) : ENOMEM, r))
+        return output;
     output_discard(output);
-    return report_fail(r, "cannot write %s: out of memory", path);
+    return NULL;
+}
+
+bool image_write(const char *path, const image_view *picture, bool alpha, report *r)
+{
+    output_file *output = image_prepare(path, picture, alpha, r);
+    return output && image_check_written(path, output_commit(output), r);
 }
 
 bool image_write_pfm(const char *path, int width, int height, const float *values, size_t row_bytes,

@@ -5,7 +5,7 @@
 #ifndef RS_MODEL_IMAGE_WRITE_H
 #define RS_MODEL_IMAGE_WRITE_H
 
-#include "platform/os_error.h"
+#include "platform/output.h"
 #include "support/report.h"
 
 #include <stddef.h>
@@ -34,6 +34,9 @@ bool image_check_name(const char *path, bool alpha, report *r);
 
 /* Writes RGBA if `alpha`, and otherwise RGB, in the format that the extension names. */
 bool image_write(const char *path, const image_view *picture, bool alpha, report *r);
+
+/* All of that but the renaming, so that another output can still call it off. NULL on failure. */
+output_file *image_prepare(const char *path, const image_view *picture, bool alpha, report *r);
 
 /* Writes a grey PFM, which stores its bottom row first. `values` has its top row first, with
  * `row_bytes` between rows (0: tightly packed). */

@@ -52,7 +52,7 @@ static format_reader *reader_for_mark(const infile *in)
 static format_reader *guess_reader(const infile *in)
 {
     const char *text = in->head_text;
-    if (in->size > 84 && in->size == 84 + 50 * bytes_to_unsigned(in->head + 80, 4, false))
+    if (stl_has_binary_size(in))
         return read_stl;
     if (strstr(text, "\"asset\"") || strstr(text, "\"accessors\""))
         return read_gltf;
@@ -75,6 +75,11 @@ static const char *other_kind_of_file(const infile *in)
 
 static format_reader *choose_reader(infile *in)
 {
+    /* Its title may be any 80 bytes, even another format's mark. */
+    if (text_ends_fold(in->path, ".stl") && stl_has_binary_size(in))
+        return read_stl;
+    if (!infile_check_content(in))
+        return NULL;
     const char *other = other_kind_of_file(in);
     if (other) {
         infile_fail(in, "%s", other);
@@ -109,8 +114,7 @@ bool model_load(const char *path, model *out, report *r)
 {
     *out = (model){0};
     infile in;
-    format_reader *reader =
-        infile_open(&in, path, r) && infile_check_content(&in) ? choose_reader(&in) : NULL;
+    format_reader *reader = infile_open(&in, path, r) ? choose_reader(&in) : NULL;
     bool ok = reader && model_read(&in, reader, false, out);
     infile_close(&in);
 #ifdef __GLIBC__

@@ -2,6 +2,7 @@
 #include "support/json_write.h"
 
 #include "platform/output.h"
+#include "support/text.h"
 
 #include <assert.h>
 #include <inttypes.h>
@@ -34,33 +35,19 @@ static void put_escaped(const json_writer *w, unsigned code)
     put(w, text);
 }
 
-/* The length of the well-formed UTF-8 character that starts with a byte above 0x7f, or 0. */
-static int character_length(const unsigned char *c)
-{
-    if (c[0] < 0xc2 || c[0] > 0xf4)
-        return 0;
-    int length = 2 + (c[0] >= 0xe0) + (c[0] >= 0xf0);
-    for (int i = 1; i < length; i++) {
-        if ((c[i] & 0xc0) != 0x80)
-            return 0;
-    }
-    bool overlong = (c[0] == 0xe0 && c[1] < 0xa0) || (c[0] == 0xf0 && c[1] < 0x90);
-    bool no_character = (c[0] == 0xed && c[1] >= 0xa0) || (c[0] == 0xf4 && c[1] >= 0x90);
-    return overlong || no_character ? 0 : length;
-}
-
 static void write_quoted(const json_writer *w, const char *text)
 {
     put(w, "\"");
-    for (const unsigned char *c = (const unsigned char *)text; *c;) {
-        int length = *c < 0x80 ? 1 : character_length(c);
-        if (length == 0)
+    while (*text) {
+        uint32_t code = 0;
+        size_t size = text_character(text, SIZE_MAX, &code);
+        if (size == 0)
             put(w, "\\ufffd");
-        else if (*c == '"' || *c == '\\' || *c < 0x20 || *c == 0x7f || (*c == 0xc2 && c[1] < 0xa0))
-            put_escaped(w, c[length - 1]);
+        else if (code == '"' || code == '\\' || text_is_control(code))
+            put_escaped(w, code);
         else
-            put_bytes(w, c, (size_t)length);
-        c += length ? length : 1;
+            put_bytes(w, text, size);
+        text += size ? size : 1;
     }
     put(w, "\"");
 }

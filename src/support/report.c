@@ -1,17 +1,22 @@
 /* report.c: errors, warnings and progress on their way to the caller. */
 #include "support/report.h"
 
+#include "support/text.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
 void report_make_printable(char *text)
 {
-    for (unsigned char *c = (unsigned char *)text; *c; c++) {
-        if (c[0] == 0xc2 && c[1] >= 0x80 && c[1] < 0xa0)
-            c[0] = c[1] = '?';
-        else if (*c < 0x20 || *c == 0x7f)
-            *c = '?';
+    while (*text) {
+        uint32_t code = 0;
+        size_t size = text_character(text, SIZE_MAX, &code);
+        if (size == 0)
+            size = 1;
+        if (text_is_control(code))
+            memset(text, '?', size);
+        text += size;
     }
 }
 

@@ -27,7 +27,7 @@ __attribute__((format(printf, 2, 3))) void report_warn(report *r, const char *fo
 /* Returns false, with the error set, if the job is cancelled. */
 bool report_progress(report *r, const char *what, double fraction);
 
-/* Replaces the control characters of a UTF-8 text, C1 controls included, with '?'. */
+/* Replaces control characters, C1 controls included, and bytes that are not UTF-8 with '?'. */
 void report_make_printable(char *text);
 
 #endif

@@ -1,7 +1,6 @@
 /* text.c: encodings, line endings and comparisons that ignore case. */
 #include "support/text.h"
 
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -117,24 +116,31 @@ size_t text_convert(text_encoding encoding, const void *bytes, size_t *size, boo
     return length;
 }
 
-bool text_is_utf8(const char *text, size_t length)
+size_t text_character(const char *text, size_t length, uint32_t *code)
 {
     const uint8_t *bytes = (const uint8_t *)text;
+    size_t size =
+        1 + (size_t)(*bytes >= 0x80) + (size_t)(*bytes >= 0xe0) + (size_t)(*bytes >= 0xf0);
+    uint32_t value = size == 1 ? *bytes : *bytes & (0x7fU >> size);
+    for (size_t i = 1; i < size; i++) {
+        if (i >= length || (bytes[i] & 0xc0) != 0x80)
+            return 0;
+        value = value << 6 | (bytes[i] & 0x3fU);
+    }
+    /* Only the one proper spelling of a character survives being written again. */
+    char again[4];
+    if (put_utf8(value, again) != size || memcmp(again, bytes, size) != 0)
+        return 0;
+    *code = value;
+    return size;
+}
+
+bool text_is_utf8(const char *text, size_t length)
+{
     for (size_t i = 0; i < length;) {
-        uint8_t first = bytes[i];
-        if (first < 0x80) {
-            i++;
-            continue;
-        }
-        size_t size = 2 + (size_t)(first >= 0xe0) + (size_t)(first >= 0xf0);
-        if (size > length - i)
-            return false;
-        uint32_t code = first & (0x7fU >> size);
-        for (size_t k = 1; k < size; k++)
-            code = code << 6 | (bytes[i + k] & 0x3fU);
-        /* Only the one proper spelling of a character survives being written again. */
-        char again[4];
-        if (put_utf8(code, again) != size || memcmp(again, bytes + i, size) != 0)
+        uint32_t code = 0;
+        size_t size = text[i] & 0x80 ? text_character(text + i, length - i, &code) : 1;
+        if (size == 0)
             return false;
         i += size;
     }

@@ -5,6 +5,7 @@
 #include "support/report.h"
 
 #include <stddef.h>
+#include <stdint.h>
 
 typedef enum text_encoding {
     TEXT_UTF8,
@@ -26,6 +27,15 @@ text_encoding text_detect_encoding(const void *bytes, size_t size, size_t *mark_
  * TEXT_MAX_GROWTH times `*size` bytes. Unless the bytes are the `last` of their text, a character
  * that is cut off is left for the next call. `*size` becomes the number of bytes used. */
 size_t text_convert(text_encoding encoding, const void *bytes, size_t *size, bool last, char *out);
+
+/* The size of the UTF-8 character that a text starts with, or 0 if it is malformed, in which case
+ * `*code` is left alone. `length` may be SIZE_MAX if the text is terminated. */
+size_t text_character(const char *text, size_t length, uint32_t *code);
+
+static inline bool text_is_control(uint32_t code)
+{
+    return code < 0x20 || (code >= 0x7f && code < 0xa0);
+}
 
 bool text_is_utf8(const char *text, size_t length);
 

@@ -130,10 +130,10 @@ static void skip_line_feed(infile *in)
 {
     if (in->line_ending != '\r' || (in->next == in->buffer.count && !refill(in)))
         return;
-    if (in->buffer.items[in->next] == '\n') {
+    if (in->buffer.items[in->next] == '\n')
         in->next++;
-        in->saw_crlf = true;
-    }
+    else
+        in->saw_lone_cr = true;
 }
 
 /* Brings the whole of the next line into the buffer, and returns its length. */
@@ -179,7 +179,7 @@ char *infile_line(infile *in)
 void infile_end_lines(infile *in)
 {
     /* After lines that ended in a lone CR, an LF is the first byte of the data. */
-    if (in->saw_crlf)
+    if (!in->saw_lone_cr)
         skip_line_feed(in);
     in->line = 0;
 }

@@ -23,7 +23,7 @@ typedef struct infile {
 
     size_t line;      /* the number of the last line given out; 0 while reading bytes */
     char line_ending; /* its first byte: '\n', '\r', or 0 if the file ended instead */
-    bool saw_crlf;    /* some earlier line ended with both */
+    bool saw_lone_cr; /* some earlier line ended with a CR and no LF */
     bool failed;      /* the report has the error */
 
     FILE *file;

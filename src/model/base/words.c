@@ -61,14 +61,25 @@ int words_numbers(char **cursor, double *out, int most)
     return count;
 }
 
+/* A # with no blank after it belongs to the name, as in 3ds Max's "Material #25", unless words
+ * follow it and a file's extension comes before. */
+static bool starts_comment(const char *name, const char *name_end, const char *c)
+{
+    enum { LONGEST_EXTENSION = 4 };
+    if (*c != '#' || c == name_end || (c[1] >= '0' && c[1] <= '9'))
+        return false;
+    bool has_extension = false;
+    for (int back = 2; back <= LONGEST_EXTENSION + 1 && back < name_end - name; back++)
+        has_extension |= name_end[-back] == '.';
+    return !c[1] || blank_size(c + 1) || has_extension;
+}
+
 char *words_name(char **cursor)
 {
     words_remain(cursor);
     char *name = *cursor;
     char *end = name;
-    char *c = name;
-    /* A # within a word belongs to the name, as in 3ds Max's "Material #25". */
-    while (*c && !(*c == '#' && c > end && (!c[1] || blank_size(c + 1)))) {
+    for (char *c = name; *c && !starts_comment(name, end, c);) {
         size_t blank = blank_size(c);
         c += blank ? blank : 1;
         if (!blank)
@@ -76,7 +87,7 @@ char *words_name(char **cursor)
     }
     *end = '\0';
     *cursor = end;
-    if (*name == '"' && strchr(name + 1, '"') == end - 1) {
+    if ((*name == '"' || *name == '\'') && strchr(name + 1, *name) == end - 1) {
         end[-1] = '\0';
         name++;
     }

@@ -8,6 +8,9 @@ typedef bool format_reader(loader *load, infile *in);
 
 format_reader read_obj, read_stl, read_ply;
 
+/* Whether the file is just as long as a binary STL with its count of triangles would be. */
+bool stl_has_binary_size(const infile *in);
+
 /* Through Assimp. */
 format_reader read_gltf, read_glb, read_fbx, read_dae;
 

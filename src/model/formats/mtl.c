@@ -1,6 +1,7 @@
 /* mtl.c: reads Wavefront material libraries. */
 #include "model/formats/mtl.h"
 
+#include "model/base/names.h"
 #include "model/base/words.h"
 #include "model/model_limits.h"
 #include "model/textures.h"
@@ -13,9 +14,9 @@
 /* What a library says about one material. A number that it does not give is NaN. */
 typedef struct mtl_material {
     const char *file; /* NULL if no library defines it */
-    double diffuse[3], specular[3], emission[3];
+    double diffuse[3], ambient[3], specular[3], emission[3];
     double shininess, opacity, transparency, illumination;
-    char *color_map, *opacity_map;
+    char *color_map, *ambient_map, *opacity_map;
     double offset[3], scale[3];
     bool clamp, other_maps;
 } mtl_material;
@@ -30,6 +31,7 @@ static const mtl_material undefined_material = {.diffuse = {NAN, NAN, NAN},
 static void reset_material(mtl_material *material)
 {
     free(material->color_map);
+    free(material->ambient_map);
     free(material->opacity_map);
     *material = undefined_material;
 }
@@ -110,6 +112,8 @@ static bool read_property(const char *keyword, char *cursor, mtl_material *mater
 {
     if (strcmp(keyword, "kd") == 0)
         return read_color(cursor, material->diffuse);
+    if (strcmp(keyword, "ka") == 0)
+        return read_color(cursor, material->ambient);
     if (strcmp(keyword, "ks") == 0)
         return read_color(cursor, material->specular);
     if (strcmp(keyword, "ke") == 0)
@@ -124,9 +128,8 @@ static bool read_property(const char *keyword, char *cursor, mtl_material *mater
         words_accept(&cursor, "-halo");
         return words_number(&cursor, &material->opacity);
     }
-    /* The ambient map is nearly always the colour map again. */
-    material->other_maps |= (text_starts_fold(keyword, "map_") && strcmp(keyword, "map_ka") != 0) ||
-                            word_is_among(keyword, "bump norm disp refl");
+    material->other_maps |=
+        text_starts_fold(keyword, "map_") || word_is_among(keyword, "bump norm disp refl");
     return true;
 }
 
@@ -147,9 +150,11 @@ static bool read_statement(mtl_library *library, loader *load, infile *in, char 
         return true;
     if (strcmp(keyword, "map_kd") == 0)
         return loader_memory(load, read_map(cursor, material, &material->color_map));
-    if (strcmp(keyword, "map_d") == 0) {
+    if (word_is_among(keyword, "map_d map_ka")) {
         mtl_material options = undefined_material;
-        return loader_memory(load, read_map(cursor, &options, &material->opacity_map));
+        char **map =
+            strcmp(keyword, "map_d") == 0 ? &material->opacity_map : &material->ambient_map;
+        return loader_memory(load, read_map(cursor, &options, map));
     }
     if (!read_property(keyword, cursor, material))
         loader_warn(load, "%s: line %zu: the value of \"%s\" cannot be read, and is ignored",
@@ -245,21 +250,31 @@ static bool add_namesake(mtl_library *library, loader *load)
     return read_file(library, load, path);
 }
 
-static bool is_black(const double color[3]) { return color[0] + color[1] + color[2] <= 0; }
+static double brightest(const double color[3]) { return fmax(color[0], fmax(color[1], color[2])); }
+
+/* The colour of a lamp, or NULL. Files from before Ke give a lamp a huge ambient colour instead. */
+static const double *glow_of(const mtl_material *material)
+{
+    double diffuse = brightest(material->diffuse);
+    double emission = brightest(material->emission);
+    if (emission > 1 || (emission > 0 && diffuse <= 0))
+        return material->emission;
+    return brightest(material->ambient) > 2 && diffuse <= 1 ? material->ambient : NULL;
+}
 
 static void convert_colors(const mtl_material *from, model_material *to)
 {
     /* Exporters write Kd 0 0 0 beside a texture, meaning that the texture replaces the colour. */
     const double *color = from->diffuse;
-    if (isnan(color[0]) || (from->color_map && is_black(color))) {
+    if (isnan(color[0]) || ((from->color_map || from->ambient_map) && brightest(color) <= 0)) {
         static const double white[3] = {1, 1, 1};
         static const double grey[3] = {0.8, 0.8, 0.8};
         color = to->image >= 0 ? white : grey;
-    } else if (is_black(color) && !is_black(from->emission)) {
-        color = from->emission;
+    } else if (glow_of(from)) {
+        color = glow_of(from);
         to->unlit = true;
     }
-    double range = fmax(color[0], fmax(color[1], color[2])) > 2 && !to->unlit ? 255 : 1;
+    double range = brightest(color) > 2 && !to->unlit ? 255 : 1;
     to->color = (rs_color){unit_range(color[0] / range), unit_range(color[1] / range),
                            unit_range(color[2] / range), 1};
     /* Illumination models 0 and 1 have no highlight. Under an exponent of 1 it is only a wash. */
@@ -275,7 +290,9 @@ static bool add_material(loader *load, const char *name, const mtl_material *fro
 {
     loaded_material loaded = plain_material();
     model_material *to = &loaded.material;
-    texture_source color = {.name = from->color_map, .named_in = from->file};
+    /* The ambient map is nearly always the colour map again, and some files give no other. */
+    texture_source color = {.name = from->color_map ? from->color_map : from->ambient_map,
+                            .named_in = from->file};
     texture_source mask = {.name = from->opacity_map, .named_in = from->file};
     if (!loader_texture(load, &color, &mask, &to->image))
         return false;
@@ -292,15 +309,29 @@ static bool add_material(loader *load, const char *name, const mtl_material *fro
     return loader_add_material(load, &loaded);
 }
 
-/* A definition whose name differs only in case will do, unless there are too many to search. */
+/* A definition whose name is spelled a little differently will do, unless there are too many to
+ * search. */
+static const mtl_material *find_alike(const mtl_library *library, const char *name)
+{
+    enum { MOST_SEARCHED = 1000 };
+    for (size_t i = 0; i < library->materials.count && i < MOST_SEARCHED; i++)
+        if (library->materials.items[i].file && names_alike(library->names.names.items[i], name))
+            return &library->materials.items[i];
+    return NULL;
+}
+
 static const mtl_material *find_definition(const mtl_library *library, const mtl_material *exact,
                                            const char *name)
 {
-    for (size_t i = 0; !exact->file && i < library->materials.count && i < 1000; i++)
-        if (library->materials.items[i].file &&
-            text_equal_fold(library->names.names.items[i], name))
-            return &library->materials.items[i];
-    return exact;
+    const mtl_material *found = exact->file ? exact : find_alike(library, name);
+    const char *comment = strstr(name, " #");
+    if (!found && comment && !(comment[2] >= '0' && comment[2] <= '9')) {
+        char shorter[MODEL_MAX_NAME_BYTES];
+        (void)snprintf(shorter, sizeof shorter, "%.*s", (int)(comment - name), name);
+        char *cursor = shorter;
+        found = find_alike(library, words_name(&cursor));
+    }
+    return found ? found : exact;
 }
 
 bool mtl_add_materials(mtl_library *library, loader *load, const name_set *used)

@@ -28,6 +28,7 @@ typedef struct obj_reader {
     mtl_library library;
     name_set used_materials;
     char *next_material; /* named, but not yet used by any face */
+    bool has_usemtl;
     uint32_t smoothing;
     float brightest_color;
     ARRAY(early_index) early[LIST_COUNT];
@@ -209,6 +210,7 @@ static bool read_element(obj_reader *obj, char *cursor, rs_topology topology)
 static bool read_material_name(obj_reader *obj, char *cursor)
 {
     const char *name = words_name(&cursor);
+    obj->has_usemtl = true;
     free(obj->next_material);
     obj->next_material = NULL;
     obj->builder.material = -1;
@@ -294,6 +296,23 @@ static bool check_ending(obj_reader *obj)
     return builder_add_point_cloud(&obj->builder);
 }
 
+/* A file that names a library but never says "usemtl" can only mean its one material. */
+static bool assume_material(obj_reader *obj)
+{
+    const mtl_library *library = &obj->library;
+    if (obj->has_usemtl || library->materials.count == 0)
+        return true;
+    if (library->materials.count > 1) {
+        loader_warn(obj->load, "no \"usemtl\" chooses among the %zu materials, so none is used",
+                    library->materials.count);
+        return true;
+    }
+    for (size_t i = 0; i < obj->builder.parts.count; i++)
+        obj->builder.parts.items[i].material = 0;
+    uint32_t id = name_set_enter(&obj->used_materials, library->names.names.items[0]);
+    return loader_memory(obj->load, id != NO_ID);
+}
+
 static bool finish(obj_reader *obj)
 {
     if (!check_ending(obj))
@@ -312,7 +331,8 @@ static bool finish(obj_reader *obj)
     oddity_warn(obj->load, &obj->zero_indices,
                 "a texture or normal index that points at nothing is ignored");
     scale_colors(obj);
-    return mtl_add_materials(&obj->library, obj->load, &obj->used_materials) &&
+    return assume_material(obj) &&
+           mtl_add_materials(&obj->library, obj->load, &obj->used_materials) &&
            builder_finish_model(&obj->builder);
 }
 

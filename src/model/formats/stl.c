@@ -24,7 +24,7 @@ typedef struct stl_reader {
     mesh_builder builder;
     id_table places;
     bool ended; /* by "endsolid" */
-    oddity short_facets;
+    oddity short_facets, afterwords;
 } stl_reader;
 
 static bool points_equal(const void *items, uint32_t a, uint32_t b)
@@ -178,6 +178,11 @@ static bool read_word(stl_reader *stl, char **cursor)
         skip_name(cursor);
         return end_facet(stl);
     }
+    if (stl->ended) {
+        oddity_note(&stl->afterwords, stl->in);
+        *cursor += strlen(*cursor);
+        return true;
+    }
     return words_fail(stl->in, *cursor, "\"facet\", \"vertex\" or another word of STL");
 }
 
@@ -191,13 +196,19 @@ static bool read_text(stl_reader *stl)
         return infile_fail(stl->in, "the file is truncated: it ends without \"endsolid\"");
     oddity_warn(stl->load, &stl->short_facets,
                 "a facet with too few corners is drawn as a line or a point");
+    oddity_warn(stl->load, &stl->afterwords, "the text after \"endsolid\" is ignored");
     return true;
+}
+
+bool stl_has_binary_size(const infile *in)
+{
+    return in->size >= HEADER_SIZE && in->size == HEADER_SIZE + FACET_SIZE * promised_facets(in);
 }
 
 /* Many binary files start with "solid" too, so the size and the first lines decide. */
 static bool is_text(const infile *in)
 {
-    if (in->size >= HEADER_SIZE && in->size == HEADER_SIZE + FACET_SIZE * promised_facets(in))
+    if (stl_has_binary_size(in))
         return false;
     size_t controls = 0;
     bool facet = false;

@@ -19,6 +19,7 @@ typedef struct gltf_file {
     loader *load;
     json_node *root;
     gltf_list buffers, views, accessors, nodes;
+    double bytes_held; /* in all the buffers */
 } gltf_file;
 
 static void open_list(json_node *parent, const char *key, gltf_list *list)
@@ -83,9 +84,10 @@ static void check_extensions(const gltf_file *gltf, const char *key, bool requir
     }
 }
 
-static bool check_buffer(const gltf_file *gltf, json_node *buffer, uint64_t binary_size)
+static bool check_buffer(gltf_file *gltf, json_node *buffer, uint64_t binary_size)
 {
     double promised = read_size(buffer, "byteLength");
+    gltf->bytes_held += promised;
     const char *uri = NULL;
     uint64_t size = binary_size;
     if (!json_read_text(buffer, "uri", &uri)) {
@@ -156,6 +158,16 @@ static void check_fit(const gltf_file *gltf, json_node *user, double count, int 
                   count, room);
 }
 
+/* An accessor without a view is all zeros, or is filled from a mesh that Draco has compressed. */
+static void check_unstored(const gltf_file *gltf, json_node *accessor, double count)
+{
+    enum { MOST_ITEMS_IN_A_BYTE = 1000 };
+    if (json_kind_of(accessor, "bufferView") == JSON_ABSENT &&
+        count > MOST_ITEMS_IN_A_BYTE * gltf->bytes_held)
+        json_fail(accessor, NULL, "it promises %.0f items, but the file's data is only %.0f bytes",
+                  count, gltf->bytes_held);
+}
+
 static void check_accessor(const gltf_file *gltf, json_node *accessor)
 {
     double count = read_size(accessor, "count");
@@ -163,6 +175,7 @@ static void check_accessor(const gltf_file *gltf, json_node *accessor)
     if (count > 3.0 * MODEL_MAX_PRIMITIVES)
         json_fail(accessor, "count", "%.0f is over the limit of %.0f", count,
                   3.0 * MODEL_MAX_PRIMITIVES);
+    check_unstored(gltf, accessor, count);
     json_node sparse;
     json_node part;
     if (!json_read_object(accessor, "sparse", &sparse))
