@@ -12,11 +12,14 @@
 /* In radii: a sphere at this distance fills nine tenths of the field of view. */
 #define DISTANCE 3.66F
 #define SECONDS_PER_TURN 18.0F
+/* A surface counts as open if its mean normal is longer than this. */
+#define LEAST_OPENING 0.1F
 
 typedef struct model_shape {
     rs_vec3 center;
     float radius;
     rs_vec3 facing; /* the mean normal, by area: zero for a closed surface, unit for a flat one */
+    bool looks_inwards; /* its faces are turned towards its centre, as a room's are */
 } model_shape;
 
 static float half_diagonal(const scene *s)
@@ -45,6 +48,7 @@ static void bring_within_range(scene *s)
 
 typedef struct surface_sums {
     double normal[3], area;
+    double outwards; /* the sum, by area, of each face's distance in front of the centre */
     float radius;
 } surface_sums;
 
@@ -58,6 +62,7 @@ static void sum_triangle(const rs_vec3 corners[3], bool mirrored, surface_sums *
     sums->normal[0] += sign * normal.x;
     sums->normal[1] += sign * normal.y;
     sums->normal[2] += sign * normal.z;
+    sums->outwards += sign * rs_vec3_dot(normal, corners[0]);
     sums->area += rs_vec3_length(normal);
 }
 
@@ -86,6 +91,7 @@ static model_shape survey(const scene *s)
     for (int i = 0; i < s->part_count && s->triangle_count <= MOST_SURVEYED; i++)
         sum_part(s, &s->parts[i], shape.center, &sums);
     shape.radius = sums.radius > 0 ? sums.radius : 1;
+    shape.looks_inwards = sums.outwards < -0.1 * shape.radius * sums.area;
     if (sums.area > 0)
         shape.facing =
             (rs_vec3){(float)(sums.normal[0] / sums.area), (float)(sums.normal[1] / sums.area),
@@ -94,17 +100,18 @@ static model_shape survey(const scene *s)
 }
 
 /* From the centre towards the eye: a little to the right of the front, and above. An open surface,
- * such as a room or a scan, shows only from the side that it faces. */
+ * such as a room or a scan, shows only from the side that it faces, and a room shows all its
+ * walls only from straight ahead. */
 static rs_vec3 viewing_direction(const model_shape *shape, rs_vec3 up, rs_vec3 front)
 {
     float rise = rs_vec3_dot(shape->facing, up);
     rs_vec3 level = rs_vec3_sub(shape->facing, rs_vec3_scale(up, rise));
     float right = 0.6F;
     float above = fabsf(rise) > 0.7F ? copysignf(1.1F, rise) : 0.4F;
-    if (rs_vec3_length(level) > 0.1F) {
+    if (rs_vec3_length(level) > LEAST_OPENING) {
         front = rs_vec3_normalize(level);
-        right = 0.25F;
-        above *= 0.4F;
+        right = shape->looks_inwards ? 0 : 0.25F;
+        above *= shape->looks_inwards ? 0 : 0.4F;
     }
     rs_vec3 sideways = rs_vec3_scale(rs_vec3_cross(up, front), right);
     return rs_vec3_normalize(rs_vec3_add(rs_vec3_add(front, sideways), rs_vec3_scale(up, above)));
@@ -154,6 +161,11 @@ static bool frame(scene *s, const model *m, report *r)
     if (!turning)
         return false;
     model_shape shape = survey(s);
+    if (shape.looks_inwards && rs_vec3_length(shape.facing) <= LEAST_OPENING)
+        report_warn(r,
+                    "%s: its faces are wound to look inwards, so the picture shows its inside; "
+                    "--culling off draws both sides",
+                    s->name);
     rs_vec3 up = m->z_up ? (rs_vec3){0, 0, 1} : (rs_vec3){0, 1, 0};
     rs_vec3 back =
         viewing_direction(&shape, up, m->z_up ? (rs_vec3){0, -1, 0} : (rs_vec3){0, 0, 1});

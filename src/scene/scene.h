@@ -12,6 +12,7 @@ enum {
     SCENE_VERSION = 1,
     SCENE_MAX_OBJECTS = 1000000,
     SCENE_MAX_PARTS = 2000000,
+    SCENE_MAX_PRIMITIVES = 1000000000, /* triangles, lines and points, with copies counted */
     SCENE_MAX_VIEWPORTS = 16,
     SCENE_MAX_SHADOWS = 64,
     SCENE_MAX_MIRRORS = 16,

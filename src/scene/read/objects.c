@@ -113,7 +113,10 @@ static void read_repeat(scene_reader *in, json_node *parent, scene_object *objec
     if ((int64_t)originals * (count - 1) > SCENE_MAX_PARTS - s->part_count)
         json_fail(&node, "count", "the scene places more than the limit of %d meshes",
                   SCENE_MAX_PARTS);
-    if (node.file->failed || rs_mat4_inverse(object->transform, &inverse, NULL) != RS_OK)
+    if (rs_mat4_inverse(object->transform, &inverse, NULL) != RS_OK)
+        json_fail(&node, NULL,
+                  "an object that is scaled flat cannot be repeated; use no scale of 0");
+    if (node.file->failed)
         return;
     step = rs_mat4_mul(inverse, rs_mat4_mul(step, object->transform));
     for (int i = 0; i < originals * (count - 1); i++) {
@@ -126,6 +129,19 @@ static void read_repeat(scene_reader *in, json_node *parent, scene_object *objec
         copy->placement = rs_mat4_mul(step, copy->placement);
         copy->placed = true;
     }
+}
+
+static void count_primitives(scene_reader *in, json_node *node, const scene_object *object)
+{
+    const scene *s = in->scene;
+    for (int i = 0; i < object->part_count; i++) {
+        const rs_mesh_desc *mesh = &s->meshes[s->parts[object->first_part + i].mesh].desc;
+        in->primitive_count += mesh->index_count / (3 - (size_t)mesh->topology);
+    }
+    if (in->primitive_count > SCENE_MAX_PRIMITIVES)
+        json_fail(node, NULL,
+                  "the scene draws more than the limit of %d triangles, lines and points",
+                  SCENE_MAX_PRIMITIVES);
 }
 
 static void read_mirror(scene_reader *in, json_node *node, scene_object *object)
@@ -180,6 +196,7 @@ static void read_object(scene_reader *in, json_node *node)
     scene_name_object(object, name);
     read_all_looks(in, node, object);
     read_repeat(in, node, object);
+    count_primitives(in, node, object);
     object->motion = read_motion(in, node, "animate", (rs_vec3){0});
     object->extras = read_extras(in, node);
     object->casts_shadow = true;

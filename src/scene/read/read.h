@@ -11,6 +11,7 @@ typedef struct scene_reader {
     scene *scene;
     const char *folder; /* what paths are relative to */
     report *report;
+    uint64_t primitive_count; /* of the objects read so far */
 } scene_reader;
 
 /* scene_file.c */

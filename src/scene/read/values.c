@@ -1,8 +1,8 @@
 /* values.c: the kinds of value that many keys of a scene file share. */
+#include "model/base/names.h"
 #include "model/find_file.h"
 #include "platform/file.h"
 #include "scene/read/read.h"
-#include "support/text.h"
 
 #include <rastrum/plane.h>
 
@@ -222,12 +222,44 @@ const scene_motion *read_motion(scene_reader *in, json_node *node, const char *k
     return motion;
 }
 
-/* Whether two paths differ only as they do between Windows and other systems. */
+/* Whether two paths differ only as they do from one system to another. */
 static bool spelled_alike(char *written, const char *found)
 {
     for (char *c = strchr(written, '\\'); c; c = strchr(c, '\\'))
         *c = '/';
-    return text_equal_fold(written, found);
+    return names_alike(written, found);
+}
+
+/* JSON has taken the \t of "maps\tiles.png" for a tab. Returns the path that was meant, to free. */
+static char *undo_escapes(const char *written)
+{
+    static const char controls[] = "\b\f\n\r\t";
+    static const char letters[] = "bfnrt";
+    char *meant = malloc(2 * strlen(written) + 1);
+    char *out = meant;
+    for (const char *c = written; meant && *c; c++) {
+        const char *control = strchr(controls, *c);
+        if (control)
+            *out++ = '\\';
+        *out++ = *(control ? letters + (control - controls) : c);
+    }
+    if (meant)
+        *out = '\0';
+    return meant;
+}
+
+/* Looks for a file that is not where it was said to be, as a model's files are looked for. */
+static char *search_for(scene_reader *in, json_node *node, const char *key, const char *written)
+{
+    char *path = path_join(in->folder, written);
+    char *beside = path_join(in->folder, "scene.json"); /* only its folder counts */
+    char *found = NULL;
+    bool is_found = path && beside && find_named_file(beside, written, false, &found);
+    if (is_found && !spelled_alike(path, found))
+        json_warn(node, key, "%s is not there; using %s", written, found);
+    free(beside);
+    free(is_found ? path : found);
+    return is_found ? found : path;
 }
 
 char *read_path(scene_reader *in, json_node *node, const char *key)
@@ -238,17 +270,10 @@ char *read_path(scene_reader *in, json_node *node, const char *key)
     char *path = path_join(in->folder, written);
     if (path && file_about(path).kind != FILE_MISSING)
         return path;
-    char *beside = path_join(in->folder, "scene.json"); /* only its folder counts */
-    char *found = NULL;
-    if (path && beside && find_named_file(beside, written, false, &found)) {
-        if (!spelled_alike(path, found))
-            json_warn(node, key, "%s is not there; using %s", written, found);
-        char *unused = path;
-        path = found;
-        found = unused;
-    }
-    free(found);
-    free(beside);
+    free(path);
+    char *meant = undo_escapes(written);
+    path = meant ? search_for(in, node, key, meant) : NULL;
+    free(meant);
     if (!path)
         json_fail(node, key, "out of memory");
     return path;
