@@ -108,14 +108,16 @@ static void print_text(const scene *s, const summary *sum)
 
 static int run(const cli_args *args)
 {
+    int status = cli_check_scene_flags(args);
+    if (status != CLI_OK)
+        return status;
     report r = cli_report();
     scene *s = scene_load(args->arguments[0], &r);
     if (!s)
         return cli_fail_with(&r);
     cli_progress_end();
     scene_settings settings = s->settings;
-    int status = cli_check_scene_flags(args);
-    if (status == CLI_OK && !cli_apply_settings(args, s, &settings, &r))
+    if (!cli_apply_settings(args, s, &settings, &r))
         status = cli_fail_with(&r);
     if (status == CLI_OK) {
         summary sum = summarize(s, settings.time);

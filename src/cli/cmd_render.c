@@ -41,37 +41,60 @@ static number_place find_number_place(const char *path)
 }
 
 /* The name of a frame's file, to be freed. The user's text is never used as a format. */
-static char *frame_path(const render_plan *plan, const char *path, int frame, report *r)
+static char *frame_path(const render_plan *plan, const char *path, int frame, cli_job *job)
 {
     size_t size = strlen(path) + MOST_DIGITS + 2;
     char *name = malloc(size);
     number_place place = find_number_place(path);
-    if (!name)
-        report_fail(r, "out of memory");
-    else if (plan->is_sequence)
+    if (!name) {
+        report_fail(&job->report, "out of memory");
+        return NULL;
+    }
+    if (plan->is_sequence)
         (void)snprintf(name, size, "%.*s%s%0*d%s", (int)place.start, path, place.length ? "" : "-",
                        place.digits, frame, path + place.start + place.length);
     else
         memcpy(name, path, strlen(path) + 1);
-    return name;
+    if (cli_job_may_write(job, name))
+        return name;
+    free(name);
+    return NULL;
 }
 
-static bool save_picture(const render_plan *plan, int frame, report *r)
+static bool save_depth(const render_plan *plan, int frame, cli_job *job)
 {
-    char *path = frame_path(plan, plan->output, frame, r);
-    bool saved = path && image_write(path, &plan->photo.picture, plan->photo.transparent, r);
-    free(path);
-    return saved;
-}
-
-static bool save_depth(const render_plan *plan, int frame, report *r)
-{
+    if (!plan->depth_output)
+        return true;
     const photo *p = &plan->photo;
-    char *path = frame_path(plan, plan->depth_output, frame, r);
+    char *path = frame_path(plan, plan->depth_output, frame, job);
     bool saved = path && image_write_pfm(path, p->picture.width, p->picture.height, p->depth,
-                                         p->depth_row_bytes, r);
+                                         p->depth_row_bytes, &job->report);
     free(path);
     return saved;
+}
+
+/* The picture waits for the depth, so that a failure of either leaves both old files. */
+static bool save_picture_and_depth(const render_plan *plan, int frame, cli_job *job)
+{
+    report *r = &job->report;
+    char *path = frame_path(plan, plan->output, frame, job);
+    output_file *picture =
+        path ? image_prepare(path, &plan->photo.picture, plan->photo.transparent, r) : NULL;
+    bool saved = picture && save_depth(plan, frame, job);
+    if (saved)
+        saved = image_check_written(path, output_commit(picture), r);
+    else
+        output_discard(picture);
+    free(path);
+    return saved;
+}
+
+static bool save_frame(const render_plan *plan, int frame, cli_job *job, video *stream)
+{
+    if (stream)
+        return video_add_frame(stream, &plan->photo.picture, &job->report) &&
+               save_depth(plan, frame, job);
+    return plan->output ? save_picture_and_depth(plan, frame, job) : save_depth(plan, frame, job);
 }
 
 /* A frame's settings follow from its number alone, whichever range it is in. */
@@ -102,13 +125,8 @@ static bool render_frames(render_plan *plan, cli_job *job, video *stream)
             (void)report_progress(r, label,
                                   (frame - plan->first) / (plan->last - plan->first + 1.0));
         scene_settings settings = settings_of_frame(plan, job, frame);
-        if (!photo_take(&plan->photo, job->renderer, &settings, &job->target, r))
-            return false;
-        if (plan->depth_output && !save_depth(plan, frame, r))
-            return false;
-        if (stream && !video_add_frame(stream, &plan->photo.picture, r))
-            return false;
-        if (!stream && plan->output && !save_picture(plan, frame, r))
+        if (!photo_take(&plan->photo, job->renderer, &settings, &job->target, r) ||
+            !save_frame(plan, frame, job, stream))
             return false;
     }
     return true;
@@ -116,6 +134,8 @@ static bool render_frames(render_plan *plan, cli_job *job, video *stream)
 
 static bool render_video(render_plan *plan, cli_job *job)
 {
+    if (!cli_job_may_write(job, plan->output))
+        return false;
     video *stream = video_open(plan->output, job->settings.width, job->settings.height,
                                plan->frames_per_second, &job->report);
     if (!stream)
@@ -170,6 +190,8 @@ static int check_outputs(const cli_args *args, const render_plan *plan)
         return cli_usage_error(args, "say where to save the picture, as in -o picture.png");
     if (plan->output && plan->depth_output && strcmp(plan->output, plan->depth_output) == 0)
         return cli_usage_error(args, "-o and --depth-out name the same file");
+    if (plan->depth_output && image_check_name(plan->depth_output, false, &r))
+        return cli_usage_error(args, "--depth-out writes a PFM file, so name it as in depth.pfm");
     if (plan->is_video && plan->photo.transparent)
         return cli_usage_error(args, "a Y4M stream has no alpha; save numbered PNG files instead");
     if (plan->is_video && strcmp(plan->output, "-") == 0 && stream_is_terminal(stdout))
@@ -197,21 +219,6 @@ static int read_plan(const cli_args *args, render_plan *plan)
     return check_outputs(args, plan);
 }
 
-/* A texture is a picture too, and a slip of the hand should not replace it. */
-static int protect_sources(const render_plan *plan, const scene *s)
-{
-    const char *const outputs[] = {plan->output, plan->depth_output};
-    for (int i = 0; i < s->source_count; i++) {
-        for (int k = 0; k < 2; k++) {
-            if (outputs[k] && file_is_same(outputs[k], s->sources[i]))
-                return cli_fail("%s: the scene reads this file, so it is not overwritten; choose "
-                                "another name",
-                                outputs[k]);
-        }
-    }
-    return CLI_OK;
-}
-
 static int run(const cli_args *args)
 {
     render_plan plan;
@@ -220,8 +227,6 @@ static int run(const cli_args *args)
         return status;
     cli_job job;
     status = cli_job_open(args, args->arguments[0], &job);
-    if (status == CLI_OK)
-        status = protect_sources(&plan, job.scene);
     if (status == CLI_OK)
         status = render(&plan, &job);
     cli_job_close(&job);
