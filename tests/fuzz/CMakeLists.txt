@@ -5,6 +5,13 @@ if(WIN32)
   return()
 endif()
 
+if(RASTRUM_FUZZ)
+  # Vector code is no parser. Instrumenting it takes minutes, and crashes Clang 14.
+  file(GLOB vector_code ${PROJECT_SOURCE_DIR}/src/fast/kernels_*.c ${PROJECT_SOURCE_DIR}/shaders_c/*.c)
+  set_property(SOURCE ${vector_code} TARGET_DIRECTORY rastrum_objects rastrum_shaders
+    APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize=all -g0 -Qunused-arguments)
+endif()
+
 add_library(tests_fuzz STATIC fuzzing.c)
 target_link_libraries(tests_fuzz PUBLIC rastrum_model rastrum_testing)
 
@@ -33,3 +40,6 @@ fuzz_target(lesson rastrum_viewer assets/lessons/*.json)
 fuzz_target(imported rastrum_model tests/model/inputs/*/*.gl* tests/model/inputs/*/*.dae
   tests/model/*.fbx)
 fuzz_target(text rastrum_model tests/model/inputs/obj/*)
+fuzz_target(scene rastrum_scene)
+fuzz_target(pasted rastrum_support)
+target_sources(fuzz_pasted PRIVATE ${PROJECT_SOURCE_DIR}/src/cli/pasted_numbers.c)

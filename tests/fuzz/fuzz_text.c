@@ -1,6 +1,8 @@
-/* fuzz_text.c: the small parsers: encodings, numbers, and PNM images. */
+/* fuzz_text.c: the small parsers: encodings, numbers, names and PNM images. */
 #include "fuzzing.h"
 
+#include "model/base/names.h"
+#include "model/image_pnm.h"
 #include "support/text_number.h"
 
 #include <stdlib.h>
@@ -25,9 +27,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     fuzz_require_no(text && text_is_utf8(text, length) ? NULL : "the decoded text is not UTF-8");
     for (size_t at = 0; at < length; at += strcspn(text + at, " \n") + 1)
         check_number(text + at);
+    fuzz_require_no(names_alike(text, text) ? NULL : "a name is not like itself");
     free(text);
 
-    if (size > 2 && data[0] == 'P' && (data[1] == '5' || data[1] == '6')) {
+    if (pnm_has_mark(data, size)) {
         report r = {0};
         image picture;
         if (!image_decode(data, size, "fuzzed", &picture, &r))
