@@ -42,7 +42,8 @@ def write_surface(path: Path, point: Surface, columns: int, rows: int,
                 ("vt %.6g %.6g\n", np.stack([u * repeat[0], v * repeat[1]], 1)),
                 ("vn %.4f %.4f %.4f\n", normals),
                 ("f %d/%d/%d %d/%d/%d %d/%d/%d\n", np.repeat(faces.reshape(-1, 3) + 1, 3, axis=1))):
-            file.write(line * len(table) % tuple(table.ravel().tolist()))
+            for part in np.array_split(table, len(table) // 100000 + 1):
+                file.write(line * len(part) % tuple(part.ravel().tolist()))
 
 
 def square(u: Array, v: Array) -> Array:
