@@ -1,0 +1,6 @@
+rastrum_script_tests()
+get_property(tests DIRECTORY PROPERTY TESTS)
+get_target_property(definitions rastrum_model COMPILE_DEFINITIONS)
+if(NOT RASTRUM_HAS_ASSIMP IN_LIST definitions)
+  set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT RASTRUM_WITHOUT_ASSIMP=1)
+endif()

@@ -1,0 +1,193 @@
+"""Failures lose nothing, names stay text, and limits are met before memory is spent."""
+import json
+import os
+import re
+import resource
+import signal
+import struct
+import subprocess
+import time
+import unittest
+import zlib
+
+import harness
+import pages
+from samples import CORNERS_PNG, INPUTS, TRIANGLE_OBJ, flat_scene
+
+BOX = INPUTS / "obj" / "plain.obj"
+
+
+def limited(which, amount):
+    """Options that run the program under a limit."""
+    return {"preexec_fn": lambda: resource.setrlimit(which, (amount, amount))}
+
+
+def memory_cap(megabytes):
+    return {} if harness.SANITIZED else limited(resource.RLIMIT_AS, megabytes << 20)
+
+
+def png_header(width, height):
+    chunk = b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0)
+    return b"\x89PNG\r\n\x1a\n\0\0\0\r" + chunk + struct.pack(">I", zlib.crc32(chunk))
+
+
+class Outputs(harness.Case):
+    NAMES = ("a.png", "a.jpg", "a.bmp", "a.tga", "a.y4m", "a.pfm")
+
+    def setUp(self):
+        super().setUp()
+        for name in self.NAMES:
+            self.write(name, "old")
+
+    def assert_untouched(self):
+        self.assertEqual({path.name: path.read_bytes() for path in self.folder.iterdir()},
+                         dict.fromkeys(self.NAMES, b"old"))
+
+    def test_a_write_that_fails_part_way(self):
+        for name in self.NAMES:
+            said = self.rastrum("render", BOX, "--size", "64x64",
+                                "--depth-out" if name == "a.pfm" else "-o", name, status=1,
+                                **limited(resource.RLIMIT_FSIZE, 100)).stderr
+            self.assertIn(f"cannot write {name}: ", said)
+        self.assert_untouched()
+
+    def test_one_output_failing_spares_the_other(self):
+        for picture, depth in (("gone/a.png", "a.pfm"), ("a.png", "gone/a.pfm")):
+            self.rastrum("render", BOX, "--size", "8x8", "-o", picture, "--depth-out", depth,
+                         status=1)
+        self.assert_untouched()
+
+    def test_a_bad_input(self):
+        self.rastrum("render", INPUTS / "mistakes/cut-short-ascii.ply", "-o", "a.png", status=1)
+        self.assert_untouched()
+
+    @unittest.skipUnless(os.path.exists("/dev/full"), "needs a device that is always full")
+    def test_a_full_standard_output(self):
+        for command in (["info", BOX], ["render", BOX, "--size", "8x8", "-o", "-"]):
+            with open("/dev/full", "wb") as full:
+                result = subprocess.run([harness.RASTRUM, *command], stdout=full,
+                                        stderr=subprocess.PIPE, check=False)
+            self.assertEqual(result.returncode, 1)
+            self.assertRegex(result.stderr, b"(?i)no space|full")
+
+    def test_an_interruption(self):
+        command = [harness.RASTRUM, "render", BOX, "--size", "8x8", "--frames", "99999999",
+                   "-o", "a.y4m"]
+        for number in (signal.SIGINT, signal.SIGTERM):
+            with subprocess.Popen(
+                    command, cwd=self.folder,
+                    preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
+                while process.poll() is None and not list(self.folder.glob(".*")):
+                    time.sleep(0.005)
+                process.send_signal(number)
+            self.assertEqual(process.returncode, -number)
+            self.assert_untouched()
+
+    def test_a_texture_is_never_overwritten(self):
+        texture = self.write("t-0001.png", CORNERS_PNG)
+        self.write("a.json", flat_scene([4, 4], texture="t-0001.png"))
+        for command in ("render -o ./t-0001.png", "render -o t.png --frames 2",
+                        "bench -o t-0001.png"):
+            said = self.rastrum(*command.split(), "a.json", status=1).stderr
+            self.assertIn("the scene reads this file", said)
+        self.assertEqual(texture.read_bytes(), CORNERS_PNG)
+
+
+class Names(harness.Case):
+    ODD = b'%s%n"\\u\x1b[2J\x07\xc2\x9b\x9b\xff'
+
+    def printed(self, *arguments):
+        """Standard output and standard error, which must be UTF-8 without control characters."""
+        result = subprocess.run([harness.RASTRUM, *arguments], cwd=self.folder,
+                                capture_output=True, check=False)
+        self.assertNotRegex((result.stdout + result.stderr).decode(), "[\0-\t\x0b-\x1f\x7f-\x9f]")
+        return result.stdout.decode(), result.stderr.decode()
+
+    def test_names_in_a_model(self):
+        name = os.fsdecode(self.ODD + b".obj")
+        self.write(name, b"mtllib %s.mtl\n%s" % (self.ODD, TRIANGLE_OBJ.encode()))
+        out, said = self.printed("info", name, "--json")
+        self.assertEqual(json.loads(out)["objects"][0]["name"], '%s%n"\\u?[2J?????.obj')
+        self.assertIn('library "%s%n"\\u?[2J?????.mtl"', said)
+        self.assertIn("%s%n", self.printed("render", BOX, "-o", name)[1])
+
+    def test_names_in_a_scene(self):
+        name = self.ODD.decode("latin-1")
+        self.write("a.json", {name: 1, "objects": [{"shape": "cube", "name": name}]})
+        for text in self.printed("info", "a.json"):
+            self.assertIn('%s%n"\\u?[2J', text)
+
+
+class NamedFiles(harness.Case):
+    def test_only_regular_files_are_read(self):
+        os.mkfifo(self.folder / "pipe")
+        (self.folder / "folder").mkdir()
+        (self.folder / "device").symlink_to(os.devnull)
+        gltf = json.loads((INPUTS / "scene/my box.gltf").read_text())
+        for name in ("pipe", "folder", "device"):
+            self.write("a.mtl", f"newmtl m\nmap_Kd {name}")
+            self.write("a.obj", f"mtllib {name}\nmtllib a.mtl\nusemtl m\n{TRIANGLE_OBJ}")
+            self.write("a.json", {"objects": [{"model": "a.obj", "texture": name}]})
+            self.assertEqual(self.rastrum("info", "a.json").stderr.count(name + '"'), 2)
+            self.write("a.json", {"objects": [{"model": name}]})
+            self.assertRegex(self.rastrum("info", "a.json", status=1).stderr, f"{name}: .*not a")
+            gltf["buffers"][0]["uri"] = name
+            said = self.rastrum("info", self.write("a.gltf", gltf), status=1).stderr
+            self.assertIn("not a regular file", said)
+
+
+class Limits(harness.Case):
+    def refused(self, name, content, message, status=1):
+        said = self.rastrum("info", self.write(name, content), status=status,
+                            **memory_cap(2048)).stderr
+        self.assertRegex(said, message)
+
+    def test_a_header_that_promises_more_than_the_file_holds(self):
+        self.refused("a.stl", bytes(80) + struct.pack("<I", 250_000_000) + bytes(50), "truncated")
+        for encoding in ("ascii", "binary_big_endian"):
+            self.refused("a.ply", f"ply\nformat {encoding} 1.0\nelement vertex 250000000\n"
+                         "property float x\nproperty float y\nend_header\n0 0", "truncated")
+        self.refused("a.obj", TRIANGLE_OBJ + "f 1 2 250000000\n", "line 6: .*out of range")
+        gltf = json.loads((INPUTS / "scene/mirrored-child.gltf").read_text())
+        gltf["accessors"][0]["count"] = 250_000_000
+        self.refused("a.gltf", gltf, "truncated")
+        del gltf["accessors"][0]["bufferView"]
+        self.refused("a.gltf", gltf, "promises 250000000 items")
+
+    def test_textures(self):
+        for side, message in ((16385, "limit is 1 to 16384"), (16384, "truncated")):
+            self.write("t.png", png_header(side, side))
+            self.refused("a.json", flat_scene([1, 1], texture="t.png"), message, status=0)
+
+    def test_scenes(self):
+        many = {"shape": "quad", "repeat": {"count": 100000}}
+        self.refused("a.json", {"size": [16385, 1]}, "1 to 16384")
+        self.refused("a.json", {"objects": [{**many, "shape": {"kind": "quad", "segments": 100}}]},
+                     "limit of 1000000000 triangles")
+        self.refused("a.json", {"objects": [{**many, "repeat": {"count": 10**9}}]}, "to 100000,")
+        self.refused("a.json", '{"objects":' + "[" * 100000, "nested")
+
+    def test_the_widest_picture_and_texture_work(self):
+        self.write("t.pgm", b"P5 16384 1 255\n" + bytes(range(256)) * 64)
+        self.write("a.json", flat_scene([16384, 1], texture="t.pgm"))
+        self.rastrum("render", "a.json", "-o", "a.png")
+        self.assertEqual(self.picture("a.png", "L")[0].tolist(), list(range(256)) * 64)
+        self.assertIn("limit", self.rastrum("render", "a.json", "-o", "a.png", "--supersample", 2,
+                                            status=1).stderr)
+
+    @unittest.skipIf(harness.SANITIZED, "a sanitized program cannot start under a memory cap")
+    def test_a_failed_allocation_is_an_error(self):
+        said = self.rastrum("render", BOX, "--size", "16384x16384", "--threads", 1, "-o", "a.png",
+                            status=1, **memory_cap(2048)).stderr
+        self.assertIn("out of memory", said)
+
+    def test_the_manual_states_the_limits(self):
+        stated = pages.prose(harness.SOURCE / "docs" / "files.md").replace(",", "")
+        for header in ("model/model_limits.h", "scene/scene.h"):
+            code = (harness.SOURCE / "src" / header).read_text()
+            for name, value in re.findall(r"(\w+_MAX_\w+) = (\d+),", code):
+                self.assertRegex(stated, rf"\| {value}\b", name)
+
+
+if __name__ == "__main__":
+    harness.main()
