@@ -46,7 +46,7 @@ endfunction()
 if(RASTRUM_PROGRAM)
   install(TARGETS rastrum)
   # The program has these built in. The copies are for people to read and start from.
-  install(DIRECTORY assets/ DESTINATION ${data}/rastrum)
+  install(DIRECTORY assets/demos assets/lessons DESTINATION ${data}/rastrum)
   install(DIRECTORY shaders_c DESTINATION ${data}/rastrum)
   install(FILES ${packaging}/rastrum.desktop DESTINATION ${data}/applications)
   install(FILES ${packaging}/rastrum.svg DESTINATION ${data}/icons/hicolor/scalable/apps)

@@ -28,3 +28,14 @@ def commands() -> dict[str, Command]:
         found[command].flags.append(
             Flag(f"--{name}", alias and f"-{alias}", bool(value), choices.split()))
     return found
+
+
+def built_in() -> dict[str, list[str]]:
+    """The names of what is built into the program, going by its source."""
+    def stems(pattern: str) -> list[str]:
+        return sorted(file.stem for file in harness.SOURCE.glob(pattern))
+
+    return {"demos": stems("assets/demos/*.json"),
+            "lessons": [name.split("-", 1)[1] for name in stems("assets/lessons/*.json")],
+            "labs": sorted(file.parent.name for file in harness.SOURCE.glob("assets/labs/*/lab.h")),
+            "shaders": stems("shaders_c/*.c")}

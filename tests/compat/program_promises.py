@@ -16,6 +16,9 @@ REPORTS = {
     "diagnose": "diagnose scene.json --json --handedness lh --port raw",
     "explain": "explain 1 0 0 0 0 1 0 0 0 0 -2 -3 0 0 -1 0 --json",
     "info": "info scene.json --json",
+    "lab check": "lab check lab --json",
+    "lab check, failing": "lab check wrong --lab cull --json",
+    "lab list": "lab list --json",
     "matrix": "matrix perspective 60 1 1 10 --json",
     "trace --pixel": "trace scene.json --pixel 32,24 --json",
     "trace --triangle": "trace scene.json --triangle 0:0 --json",
@@ -47,9 +50,15 @@ def keys(value: Any, path: str) -> Iterator[str]:
 
 def json_keys() -> Iterator[str]:
     for name, words in REPORTS.items():
-        text = subprocess.check_output([harness.RASTRUM, *words.split()], cwd=FILES)
-        yield from keys(json.loads(text), f"{name} prints ")
+        result = subprocess.run([harness.RASTRUM, *words.split()], cwd=FILES, check=False,
+                                stdout=subprocess.PIPE)
+        yield from keys(json.loads(result.stdout), f"{name} prints ")
+
+
+def built_in_names() -> Iterator[str]:
+    for kind, names in usage.built_in().items():
+        yield from (f"the {kind} include {name}" for name in names)
 
 
 def facts() -> set[str]:
-    return {*command_lines(), *json_keys()}
+    return {*command_lines(), *json_keys(), *built_in_names()}

@@ -1,5 +1,6 @@
 """The installed program, and what makes it at home on a desktop."""
 import configparser
+import json
 import os
 import re
 import shutil
@@ -27,6 +28,37 @@ class Tree(installed.Case):
                 self.shell(f"strip --strip-debug {file}")
             for folder in folders:
                 self.assertFalse(os.fsencode(folder) + b"/" in file.read_bytes(), (file, folder))
+
+
+class BuiltIn(installed.Case):
+    """The program alone is enough: these run it with the rest of the tree gone."""
+
+    def setUp(self):
+        super().setUp()
+        shutil.copy(self.prefix / "share/rastrum/shaders_c/depth.c", self.folder)
+        for folder in ("share", "include", self.libraries):
+            shutil.rmtree(self.prefix / folder)
+
+    def draws(self, command):
+        self.shell(f"rastrum {command} a.png", quiet=True)
+        self.assertGreater(self.picture("a.png").std(), 5, command)
+
+    def test_demos_and_shaders(self):
+        for name in usage.built_in()["demos"]:
+            self.draws(f"render {name} --size 64x36 -o")
+        for name in (*usage.built_in()["shaders"], "depth.c"):
+            self.draws(f"render culling --shader {name} --size 64x36 -o")
+
+    def test_lessons(self):
+        for name in usage.built_in()["lessons"]:
+            self.draws(f"view --lesson {name} --size 320x200 --screenshot")
+
+    def test_labs(self):
+        for name in usage.built_in()["labs"]:
+            self.shell(f"rastrum lab start {name} {name}; test -s {name}/{name}.c", quiet=True)
+        marks = json.loads(self.shell("rastrum lab check cull --json || test $? = 1"))
+        self.assertIsNone(marks["error"])
+        self.assertTrue(0 < marks["score"] < marks["max_score"], marks)
 
 
 class Desktop(installed.Case):

@@ -1,14 +1,13 @@
-/* In floats, by the determinant. */
+/* cull.c: a right answer, as a student of version 1.0 might have handed it in. */
 #include "lab.h"
 
-#include <math.h>
-
-static float cofactor(vec4 p, vec4 q) { return p.x * q.y - q.x * p.y; }
+static double turn(vec4 p, vec4 q) { return (double)p.x * q.y - (double)p.y * q.x; }
 
 int facing(vec4 a, vec4 b, vec4 c, winding front)
 {
-    float turn = a.w * cofactor(b, c) + b.w * cofactor(c, a) + c.w * cofactor(a, b);
-    if (turn == 0)
+    double volume = a.w * turn(b, c) + b.w * turn(c, a) + c.w * turn(a, b);
+    if (volume == 0)
         return EDGE_ON;
-    return (turn > 0) == (front == COUNTER_CLOCKWISE) ? FRONT : BACK;
+    winding shown = volume > 0 ? COUNTER_CLOCKWISE : CLOCKWISE;
+    return shown == front ? FRONT : BACK;
 }
