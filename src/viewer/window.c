@@ -63,6 +63,8 @@ static int translate_key(SDL_Keysym pressed)
         key = 'a' + (int)(pressed.scancode - SDL_SCANCODE_A);
     if (!key || pressed.mod & KMOD_LALT)
         return KEY_NONE;
+    if (pressed.mod & KMOD_SHIFT && (key == '[' || key == ']'))
+        key = key == '[' ? '{' : '}';
     bool shifted = pressed.mod & KMOD_SHIFT && (key >= KEY_LEFT || (key >= 'a' && key <= 'z'));
     return key | (shifted ? KEY_SHIFT : 0) |
            (pressed.mod & (KMOD_CTRL | KMOD_GUI) ? KEY_CONTROL : 0);

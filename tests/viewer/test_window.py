@@ -90,19 +90,20 @@ class Window(Case):
         self.assertFalse(any(report in errors for report in SANITIZER_REPORTS), errors)
 
     def test_keys_and_drags_reach_the_view(self):
-        self.write("a.json", square(RED))
-        self.open("a.json")
+        self.write("a.json", {"objects": 2 * square(RED)["objects"]})
+        self.open("a.json", "--triangle", "0:0")
         self.press("c", "Direct3D")
         self.press("p", "Direct3D, raw")
         self.press("h", "Custom")
         self.x("key", "d", "mousemove", 400, 300, "mousedown", 1, "mousemove", 450, 300,
                "mouseup", 1, "click", 4)
         self.press("Left", "depth")
-        self.x("key", "ctrl+s")
+        self.x("key", "braceright", "ctrl+s")
         saved = self.folder / "rastrum-view-1.json"
         self.wait_for("a saved view", saved.exists)
         view = json.loads(saved.read_text())["view"]
         self.assertEqual((view["stage"], view["port"]), ("depth", "raw"))
+        self.assertEqual(view["triangle"][0], 1)
         self.assertAlmostEqual(view["orbit"][0], -20, delta=2)
         self.assertAlmostEqual(view["orbit"][2], 1 / 6, places=5)
         self.quit()

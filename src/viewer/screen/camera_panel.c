@@ -38,6 +38,14 @@ static void plane_rows(screen *s, float distance)
     }
 }
 
+static float viewport_aspect(const screen *s)
+{
+    if (!s->has_picture)
+        return scene_aspect(s);
+    rs_rect first = scene_last_frame(s->frame.renderer)->views[0].desc.viewport;
+    return first.height > 0 ? (float)first.width / (float)first.height : scene_aspect(s);
+}
+
 static void lens_rows(screen *s)
 {
     ui *u = s->ui;
@@ -52,10 +60,7 @@ static void lens_rows(screen *s)
                   &state->height);
     plane_rows(s, distance);
 
-    const rs_target *target = &s->frame.target;
-    float aspect = state->aspect;
-    if (aspect == 0)
-        aspect = s->has_picture ? (float)target->width / (float)target->height : scene_aspect(s);
+    float aspect = state->aspect > 0 ? state->aspect : viewport_aspect(s);
     if (centered && ui_slider(u, ui_row(u), "Aspect", (ui_range){0.25F, 4, true, NULL}, &aspect))
         state->aspect = aspect;
 }
