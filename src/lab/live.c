@@ -161,8 +161,7 @@ const char *lab_live_message(void *user, bool *is_error)
     if (s->stopped) {
         page_add(page, "Stopped until you save again, as %s. It was asked:\n", s->answer.cause);
         lab_describe_call(page, live->folder->exercise, &s->last);
-        page_add(page, "\n");
+        return page->text;
     }
-    page_add(page, "%s", live->verdict.text);
-    return page->text;
+    return live->verdict.text;
 }

@@ -137,6 +137,8 @@ void lab_print_text(const lab_check *check, FILE *out)
     }
     if (!output_shown)
         print_first_output(check, out);
+    if (check->results[check->count - 1].outcome == LAB_NOT_RUN)
+        fprintf(out, "\nThe other cases were not run.");
     fprintf(out, "\n%s: %d of %d case%s passed, with seed %lu\n", check->exercise->name,
             check->passed, check->count, check->count == 1 ? "" : "s", (unsigned long)check->seed);
 }

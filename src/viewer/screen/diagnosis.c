@@ -43,7 +43,9 @@ void update_diagnosis(screen *s)
 {
     viewer *v = s->viewer;
     diagnosis_note *note = &v->diagnosis;
-    bool asked = s->state->diagnose, wanted = s->has_picture && (s->picture_is_empty || asked);
+    /* When someone's own stage empties the picture, the scene is not to blame. */
+    bool is_suspect = s->picture_is_empty && !v->options.variant;
+    bool asked = s->state->diagnose, wanted = s->has_picture && (is_suspect || asked);
     if (!wanted || asked != note->asked) {
         s->ui->again |= note->text[0] != '\0';
         *note = (diagnosis_note){.asked = asked};
