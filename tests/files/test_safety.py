@@ -153,6 +153,9 @@ class Limits(harness.Case):
         self.refused("a.gltf", gltf, "truncated")
         del gltf["accessors"][0]["bufferView"]
         self.refused("a.gltf", gltf, "promises 250000000 items")
+        dae = (INPUTS / "scene/box.dae").read_text()
+        self.refused("a.dae", dae.replace('stride="3"', 'stride="100000"'), "too few for 8 items")
+        self.refused("a.dae", dae.replace('count="24"', 'count="3"'), "too few for 8 items")
 
     def test_textures(self):
         for side, message in ((16385, "limit is 1 to 16384"), (16384, "truncated")):

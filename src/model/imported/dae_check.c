@@ -13,6 +13,8 @@ typedef struct dae_file {
     size_t length;
     name_set ids; /* a node's number is that of its id */
     ARRAY(node_link) links;
+    name_set arrays; /* by "#id", as accessors name them */
+    ARRAY(double) array_lengths;
     uint32_t node_at_depth[MAX_DEPTH + 1]; /* the innermost open node, or NO_ID */
     int depth;
     bool collada;
@@ -41,6 +43,56 @@ static bool open_node(dae_file *dae, const xml_tag *tag, uint32_t *node)
     return loader_memory(dae->load, defined != NO_ID) && link_to(dae, id, node);
 }
 
+static double whole_attribute(const xml_tag *tag, const char *name, int64_t fallback)
+{
+    char value[XML_VALUE_SIZE];
+    xml_attribute(tag, name, value);
+    text_parse_integer(value, &fallback);
+    return (double)fallback;
+}
+
+/* The length of the array with this name, which is NaN until one is stored. NULL means failure. */
+static double *array_length(dae_file *dae, const char *name)
+{
+    uint32_t id = name_set_enter(&dae->arrays, name);
+    bool stored =
+        id < dae->array_lengths.count || (id != NO_ID && ARRAY_PUSH(dae->array_lengths, NAN));
+    return loader_memory(dae->load, stored) ? &dae->array_lengths.items[id] : NULL;
+}
+
+static bool note_array(dae_file *dae, const xml_tag *tag)
+{
+    char name[XML_VALUE_SIZE + 1] = "#";
+    xml_attribute(tag, "id", name + 1);
+    double *length = array_length(dae, name);
+    if (length)
+        *length = whole_attribute(tag, "count", 0);
+    return length != NULL;
+}
+
+/* Assimp reads an array wherever its accessor points. Some exporters count an accessor's numbers
+ * instead of its items, which does no harm. */
+static bool check_accessor(dae_file *dae, const xml_tag *tag)
+{
+    char name[XML_VALUE_SIZE];
+    xml_attribute(tag, "source", name);
+    const double *length = array_length(dae, name);
+    if (!length)
+        return false;
+    double count = whole_attribute(tag, "count", 0);
+    double stride = whole_attribute(tag, "stride", 1);
+    double offset = whole_attribute(tag, "offset", 0);
+    if (count > 0 && count == *length && stride > 0 && fmod(count, stride) == 0)
+        count /= stride;
+    bool fits = stride >= 0 && offset >= 0 && count * stride <= *length &&
+                offset + (count - 1) * stride < *length;
+    return fits || count == 0 || isnan(*length) ||
+           loader_fail(dae->load,
+                       "the file is truncated or damaged: array \"%s\" has %.0f numbers, which is "
+                       "too few for %.0f items of %.0f",
+                       name, *length, count, stride);
+}
+
 static bool read_opening_tag(dae_file *dae, const xml_tag *tag)
 {
     char value[XML_VALUE_SIZE];
@@ -50,6 +102,9 @@ static bool read_opening_tag(dae_file *dae, const xml_tag *tag)
         return loader_fail(
             dae->load, "the file is truncated or damaged: it is too short for count=\"%s\"", value);
     dae->collada |= xml_is(tag, "COLLADA");
+    if ((xml_is(tag, "float_array") && !note_array(dae, tag)) ||
+        (xml_is(tag, "accessor") && !check_accessor(dae, tag)))
+        return false;
 
     uint32_t node = dae->node_at_depth[dae->depth];
     if (xml_is(tag, "node") || xml_is(tag, "visual_scene")) {
@@ -94,6 +149,8 @@ bool dae_check(loader *load, const char *text, size_t length)
     bool ok = read_tags(&dae, text) &&
               check_node_links(load, dae.links.items, dae.links.count, dae.ids.names.count);
     name_set_free(&dae.ids);
+    name_set_free(&dae.arrays);
+    free(dae.array_lengths.items);
     free(dae.links.items);
     return ok;
 }
