@@ -33,7 +33,8 @@ static void box_reach(rs_vec4 plane, rs_vec3 low, rs_vec3 high, float *least, fl
 static float largest_caster(const scene *s, rs_vec4 plane)
 {
     float largest = 0;
-    for (const scene_object *o = s->objects; o < s->objects + s->object_count; o++) {
+    for (int i = 0; i < s->object_count; i++) {
+        const scene_object *o = &s->objects[i];
         for (int p = 0; p < o->part_count; p++) {
             rs_vec3 low;
             rs_vec3 high;
