@@ -29,13 +29,15 @@ const char *trace_side_name(int side)
     return names[side + 1];
 }
 
-static int trace_triangle(const cli_job *job, const trace_output *out, const int wanted[2],
-                          int viewport, bool json)
+static int trace_triangle(const cli_job *job, trace_output *out, const int wanted[2], int viewport,
+                          bool json)
 {
     drawn_primitive found;
     report r = {0};
     if (!scene_find_primitive(out->scene, out->frame, wanted, viewport, &found, &r))
         return cli_fail_with(&r);
+    out->of_planes.reversed_z |=
+        out->scene->viewports[out->frame->draws[found.draw].viewport].reversed_z;
     rs_primitive_trace *trace = NULL;
     if (rs_trace_primitive(job->context, found.draw, found.index, &trace) != RS_OK)
         return cli_fail("%s", rs_context_error(job->context));
@@ -70,7 +72,8 @@ static int run(const cli_args *args)
     cli_job job;
     int status = trace_record_scene(args, &job);
     if (status == CLI_OK) {
-        trace_output out = {job.scene, scene_last_frame(job.renderer), cli_has(args, "--details")};
+        trace_output out = {job.scene, scene_last_frame(job.renderer), cli_has(args, "--details"),
+                            job.settings.convention};
         bool json = cli_has(args, "--json");
         status = by_pixel ? trace_pixel(&job, &out, pair, json)
                           : trace_triangle(&job, &out, pair, viewport, json);

@@ -14,7 +14,8 @@ int trace_record_scene(const cli_args *args, cli_job *job);
 typedef struct trace_output {
     const scene *scene;
     const scene_frame *frame;
-    bool details; /* leave nothing out */
+    bool details;            /* leave nothing out */
+    rs_convention of_planes; /* names the planes: a viewport may reverse Z for itself */
 } trace_output;
 
 /* "object", "shadow" and so on. */

@@ -1,4 +1,4 @@
-/* trace_json.c: traces as JSON. docs/diagnosing.md lists the keys. */
+/* trace_json.c: traces as JSON. docs/stages.md lists the keys. */
 #include "cli/trace.h"
 
 #include "support/json_write.h"
@@ -66,7 +66,7 @@ static void write_polygon(json_writer *w, const char *key, const rs_vec4 *polygo
 static void write_pass(json_writer *w, const trace_output *out, const rs_clip_pass *pass)
 {
     json_begin_object(w, NULL);
-    json_write_text(w, "plane", rs_traced_plane_name(&out->frame->desc.convention, pass->plane));
+    json_write_text(w, "plane", rs_traced_plane_name(&out->of_planes, pass->plane));
     write_polygon(w, "polygon", pass->polygon, pass->polygon_count);
     if (out->details) {
         json_begin_list(w, "edges");
@@ -83,7 +83,7 @@ static void write_line_move(json_writer *w, const trace_output *out, const rs_li
     rs_vec4 ends[2] = {step->ends[0], step->ends[1]};
     ends[step->end] = step->crossing;
     json_begin_object(w, NULL);
-    json_write_text(w, "plane", rs_traced_plane_name(&out->frame->desc.convention, step->plane));
+    json_write_text(w, "plane", rs_traced_plane_name(&out->of_planes, step->plane));
     write_polygon(w, "polygon", ends, 2);
     json_end(w);
 }

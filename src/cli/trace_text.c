@@ -92,7 +92,7 @@ static void print_pass(const trace_output *out, const rs_clip_pass *pass)
     bool cuts = false;
     for (int i = 0; i < pass->step_count; i++)
         cuts |= !pass->steps[i].keeps_to;
-    printf("  %-7s ", rs_traced_plane_name(&out->frame->desc.convention, pass->plane));
+    printf("  %-7s ", rs_traced_plane_name(&out->of_planes, pass->plane));
     if (pass->polygon_count == 0)
         puts(cuts ? "removes all of it" : "has nothing left to cut");
     else if (cuts)
@@ -126,7 +126,7 @@ static void print_line_step(const rs_convention *convention, const rs_line_step 
 static void print_clipping(const trace_output *out, const rs_primitive_trace *trace)
 {
     static const char *const methods[] = {"", " (Cohen-Sutherland)", " (Sutherland-Hodgman)"};
-    const rs_convention *convention = &out->frame->desc.convention;
+    const rs_convention *convention = &out->of_planes;
     const rs_traced_primitive *p = &trace->primitive;
     printf("\nClipping%s\n", methods[p->vertex_count - 1]);
     if (p->vertex_count != 2)

@@ -23,9 +23,33 @@ static size_t first_number(const scene_frame *frame, const scene_draw *draw)
     return number;
 }
 
+static bool is_same_triangle(const rs_mesh_desc *a, size_t in_a, const rs_mesh_desc *b, size_t in_b)
+{
+    for (size_t i = 0; i < 9; i++)
+        if (a->positions[(size_t)3 * a->indices[3 * in_a + i / 3] + i % 3] !=
+            b->positions[(size_t)3 * b->indices[3 * in_b + i / 3] + i % 3])
+            return false;
+    return true;
+}
+
+/* A shadow's receiver has only those of its part's triangles that lie in the plane, in order. */
+static size_t place_in_part(const scene_frame *frame, const scene_draw *receiver, size_t primitive)
+{
+    for (const scene_draw *d = frame->draws; d < frame->draws + frame->draw_count; d++) {
+        if (!is_part_of(d, receiver->object, receiver->viewport) || d->part != receiver->part)
+            continue;
+        for (size_t i = primitive; i < scene_draw_primitive_count(d); i++)
+            if (is_same_triangle(receiver->mesh, primitive, d->mesh, i))
+                return i;
+    }
+    return primitive;
+}
+
 size_t scene_primitive_number(const scene_frame *frame, size_t draw, size_t primitive)
 {
     const scene_draw *d = &frame->draws[draw];
+    if (d->pass == SCENE_PASS_RECEIVER)
+        primitive = place_in_part(frame, d, primitive);
     return d->pass == SCENE_PASS_BACKDROP ? primitive : first_number(frame, d) + primitive;
 }
 

@@ -74,6 +74,12 @@ static inline bool board_has_reversed_z(const board *b)
     return b->convention->reversed_z || b->frame->scene->viewports[b->viewport].reversed_z;
 }
 
+/* Whether the state names one of the scene's shadows. */
+static inline bool board_explains_shadow(const board *b)
+{
+    return b->state->shadow >= 0 && b->state->shadow < b->frame->scene->shadow_count;
+}
+
 static inline bool same_point(rs_vec4 p, rs_vec4 q)
 {
     return p.x == q.x && p.y == q.y && p.z == q.z && p.w == q.w;

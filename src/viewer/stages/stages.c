@@ -98,7 +98,7 @@ static void take_keys(board *b)
         state->grid_zoom = state->grid_x = state->grid_y = 0;
     }
     if (ui_key(b->ui, KEY_BACKSPACE))
-        stage_state_deselect(state);
+        follow_nothing_chosen(b);
 }
 
 static void mark_picture(board *b, box place)
@@ -173,20 +173,22 @@ static void sentence_rows(board *b)
 
 static void subject_row(board *b)
 {
-    static const char *const subjects[] = {"Triangle", "Pixel's history"};
-    int subject = b->state->history;
+    static const char *const subjects[] = {"Triangle", "Pixel"};
     box row = ui_row(b->ui);
+    int subject = b->state->history, viewport = b->viewport, last = b->recorded->view_count - 1;
+    if (last > 0) {
+        box place = box_cut_right(&row, 0.6F * row.w);
+        box_cut_left(&place, UI_GAP * b->unit);
+        if (ui_stepper(b->ui, place, "Viewport", 0, last, &viewport)) {
+            stage_state_deselect(b->state);
+            b->state->in_viewport = viewport;
+        }
+    }
     if (ui_choice(b->ui, row, "##subject", subjects, 2, &subject))
         b->state->history = subject;
-    ui_tip(b->ui, row, "Key U. Click the picture to choose either.");
-}
-
-static void viewport_row(board *b)
-{
-    int viewport = b->viewport;
-    if (b->recorded->view_count > 1 &&
-        ui_stepper(b->ui, ui_row(b->ui), "Viewport", 0, b->recorded->view_count - 1, &viewport))
-        b->state->in_viewport = viewport;
+    ui_tip(b->ui, row,
+           "The triangle's coordinates, or the pixel's history. Key U. Click the picture to choose "
+           "them.");
 }
 
 /* A history may be long, and the user has just asked for it, so it comes before the sentences. */
@@ -203,5 +205,4 @@ void stages_draw_panel(stages *s, stage_state *state, stage_frame *frame)
         primitive_rows(&b);
         subject_row(&b);
     }
-    viewport_row(&b);
 }

@@ -36,6 +36,25 @@ static float share_of_viewport(const board *b, const outline *shape)
     return outline_area(shape) / fmaxf(viewport.w * viewport.h, 1);
 }
 
+/* Floors, walls and captions make poor examples. They are simple, or cast no shadow. */
+static bool is_ground(const board *b, const rs_traced_primitive *p)
+{
+    const scene_object *object = &b->frame->scene->objects[b->recorded->draws[p->draw].object];
+    return !object->casts_shadow || object->triangle_count < 4;
+}
+
+/* 1 for a triangle that is turned squarely to the observer's usual side, and 0 for one turned away.
+ * It is one that the camera sees, so its visible side is the one towards the eye. */
+static float faces_observer(const board *b, const rs_traced_primitive *p)
+{
+    const rs_traced_vertex *v = p->vertices;
+    rs_vec3 normal = rs_vec3_normalize(
+        rs_vec3_cross(rs_vec3_sub(v[1].view, v[0].view), rs_vec3_sub(v[2].view, v[0].view)));
+    rs_vec3 side = {0.75F, 0.35F, -0.55F * rs_view_forward_z(b->convention)};
+    return fmaxf(rs_vec3_dot(normal, side) * (rs_vec3_dot(normal, v[0].view) < 0 ? 1.0F : -1.0F),
+                 0);
+}
+
 /* A whole, visible, well-shaped triangle of a solid object, and not of the ground. */
 static float score_whole(const board *b, const rs_traced_primitive *p, purpose wanted)
 {
@@ -44,14 +63,31 @@ static float score_whole(const board *b, const rs_traced_primitive *p, purpose w
     outline shape = outline_of(p);
     float size = wanted == FOR_SCANLINES ? nearness(outline_area(&shape), 130)
                                          : nearness(share_of_viewport(b, &shape), 0.015F);
-    const scene_object *object = &b->frame->scene->objects[b->recorded->draws[p->draw].object];
     float merit = size * fatness(&shape) * fatness(&shape);
-    if (!object->casts_shadow || object->triangle_count < 4)
+    if (is_ground(b, p))
         merit /= 8;
     if (p->vertex_count != 3 || p->cut || !is_visible(b, p))
         return 0.2F + merit / 2;
     rs_vec3 ndc = p->vertices[0].ndc;
-    return 1 + merit * (1 - hypotf(ndc.x, ndc.y) / 3);
+    return 1 + merit * (1 - hypotf(ndc.x, ndc.y) / 3) * (0.15F + faces_observer(b, p));
+}
+
+/* One that casts all of its shadow, in the picture, and a good way from itself. */
+static float score_caster(const board *b, const rs_traced_primitive *p)
+{
+    float whole = score_whole(b, p, FOR_ANY_STAGE);
+    rs_traced_primitive flat;
+    if (whole < 1 || !survey_shadow(b, b->state->shadow, p, &flat) || flat.cut ||
+        !is_visible(b, &flat))
+        return whole / 4;
+    float shortest_ray = INFINITY;
+    for (int i = 0; i < 3; i++)
+        shortest_ray =
+            fminf(shortest_ray,
+                  rs_vec3_length(rs_vec3_sub(p->vertices[i].world, flat.vertices[i].world)));
+    float edge = rs_vec3_length(rs_vec3_sub(p->vertices[0].world, p->vertices[1].world));
+    outline shape = outline_of(&flat);
+    return 1 + (whole - 1) * fminf(shortest_ray / edge, 1) * fatness(&shape);
 }
 
 static int bits_set(unsigned bits)
@@ -84,6 +120,8 @@ static float score_cut(const board *b, const rs_traced_primitive *p)
     outline shape = outline_of(p);
     float size = sqrtf(nearness(share_of_viewport(b, &shape), 0.1F));
     float merit = fmaxf(kept * kept * (1 - kept), 0) * nearness((float)planes, 2.2F);
+    if (is_ground(b, p))
+        merit /= 30;
     return 1 + merit * (0.02F + size) * (is_visible(b, p) ? 1 : 0.4F);
 }
 
@@ -98,11 +136,13 @@ static float score_line(const board *b, rs_vec4 from, rs_vec4 to)
     rs_vec4 start = last->ends[0], end = last->ends[1];
     float length = hypotf(start.x / start.w - end.x / end.w, start.y / start.w - end.y / end.w);
     float merit = fminf(length, 1) * nearness((float)clipping.step_count, 3.5F);
-    /* The diagram cannot show an end behind the eye, and one far outside makes it small. */
+    /* The diagram shows the four sides best. It cannot show an end behind the eye. */
+    float farthest = 0;
     for (int i = 0; i < 2; i++) {
         rs_vec4 p = i ? to : from;
-        merit *= p.w > 0 ? fminf(2.2F * p.w / fmaxf(fabsf(p.x), fabsf(p.y)), 1) : 0.1F;
+        farthest = fmaxf(farthest, p.w > 0 ? fmaxf(fabsf(p.x), fabsf(p.y)) / p.w : 20);
     }
+    merit *= 0.05F + nearness(farthest - 1, 0.7F);
     return clipping.step_count > 1 ? 1 + merit : merit / 2;
 }
 
@@ -123,6 +163,8 @@ static float score(const board *b, purpose wanted, const rs_traced_primitive *p)
 {
     if (wanted == FOR_CLIPPING)
         return score_cut(b, p);
+    if (wanted == FOR_SHADOW)
+        return score_caster(b, p);
     if (wanted != FOR_LINE_CLIPPING)
         return score_whole(b, p, wanted);
     if (p->vertex_count == 2)

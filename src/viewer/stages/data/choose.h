@@ -4,7 +4,13 @@
 
 #include "survey.h"
 
-typedef enum purpose { FOR_ANY_STAGE, FOR_CLIPPING, FOR_LINE_CLIPPING, FOR_SCANLINES } purpose;
+typedef enum purpose {
+    FOR_ANY_STAGE,
+    FOR_CLIPPING,
+    FOR_LINE_CLIPPING,
+    FOR_SCANLINES,
+    FOR_SHADOW
+} purpose;
 
 /* False only if the viewport draws nothing. */
 bool choose_primitive(const board *b, purpose wanted, drawn_primitive *out);

@@ -65,6 +65,8 @@ static purpose purpose_of(const board *b)
 {
     if (b->frame->stage == STAGE_CLIP)
         return clips_a_line(b) ? FOR_LINE_CLIPPING : FOR_CLIPPING;
+    if (b->frame->stage == STAGE_WORLD && board_explains_shadow(b))
+        return FOR_SHADOW;
     return b->frame->stage == STAGE_RASTER ? FOR_SCANLINES : FOR_ANY_STAGE;
 }
 
@@ -100,7 +102,7 @@ static memo memo_of_choice(const board *b)
 {
     const int *chosen = chosen_pair(b), *suggested = b->state->suggested;
     return MEMO_OF(b->frame->revision, b->viewport, purpose_of(b), b->frame->stage == STAGE_FINAL,
-                   chosen[0], chosen[1], suggested[0], suggested[1]);
+                   b->state->shadow, chosen[0], chosen[1], suggested[0], suggested[1]);
 }
 
 void follow_find(board *b)
@@ -129,6 +131,14 @@ void follow_number(board *b, int object, int number)
     b->state->clip_step = b->state->scanline = STAGE_AUTOMATIC;
     b->state->grid_zoom = b->state->grid_x = b->state->grid_y = 0;
     b->ui->again = true;
+}
+
+void follow_nothing_chosen(board *b)
+{
+    stage_state before = *b->state;
+    stage_state_deselect(b->state);
+    b->state->in_viewport = before.in_viewport;
+    b->state->shadow = before.shadow;
 }
 
 void follow_primitive(board *b, drawn_primitive which)

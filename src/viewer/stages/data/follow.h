@@ -26,6 +26,9 @@ void follow_find(board *b);
 /* Whether the user chose what is followed. */
 bool follow_is_chosen(const board *b);
 
+/* Leaves the choice to the stages again. */
+void follow_nothing_chosen(board *b);
+
 /* Follows another primitive from the next frame on. */
 void follow_primitive(board *b, drawn_primitive which);
 void follow_number(board *b, int object, int number);

@@ -53,6 +53,25 @@ bool survey_one(const board *b, drawn_primitive which, rs_traced_primitive *out)
            out->vertex_count > 0;
 }
 
+bool survey_shadow(const board *b, int shadow, const rs_traced_primitive *caster,
+                   rs_traced_primitive *out)
+{
+    const scene_draw *own = &b->recorded->draws[caster->draw];
+    for (size_t i = 0; i < b->recorded->draw_count; i++) {
+        const scene_draw *draw = &b->recorded->draws[i];
+        if (draw->pass != SCENE_PASS_SHADOW || draw->shadow != shadow || draw->in_mirror ||
+            draw->viewport != own->viewport || draw->object != own->object ||
+            draw->part != own->part || !survey_one(b, (drawn_primitive){i, caster->index}, out))
+            continue;
+        /* The draw's own clip planes remove what is behind the plane or beyond the light. */
+        unsigned outside_all = ~0U;
+        for (int corner = 0; corner < out->vertex_count; corner++)
+            outside_all &= out->vertices[corner].outcode;
+        return outside_all >> RS_VOLUME_PLANE_COUNT == 0;
+    }
+    return false;
+}
+
 static bool add_landmarks(void *user, const rs_traced_primitive *p)
 {
     landmarks *set = user;

@@ -18,6 +18,10 @@ size_t survey(const board *b, int object, size_t budget, rs_primitive_visitor vi
 
 bool survey_one(const board *b, drawn_primitive which, rs_traced_primitive *out);
 
+/* The primitive as a shadow's draw flattens it. False if it casts no such shadow. */
+bool survey_shadow(const board *b, int shadow, const rs_traced_primitive *caster,
+                   rs_traced_primitive *out);
+
 /* Vertices that show where things are, so that the observer can frame them. */
 enum { MOST_LANDMARKS = 1800 };
 

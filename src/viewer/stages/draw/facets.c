@@ -128,10 +128,11 @@ static void submit_lit(const board *b, const layered *picture, layer which, floa
     facets_submit(b, which, line_width);
 }
 
-void facets_draw(const board *b, sight of_view, float wash)
+void facets_draw(const board *b, sight of_view, float wash, float veil)
 {
     layers_draw(b, &(layered){.sight = of_view,
                               .wash = wash,
+                              .veil = veil,
                               .content = b->kept->facets.memo,
                               .draw = submit_lit});
 }

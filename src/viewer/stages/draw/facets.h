@@ -40,7 +40,7 @@ const facets *facets_of(const board *b, const facet_painter *painter);
 void facets_submit(const board *b, layer which, float line_width);
 
 /* Draws facets that were made in view space. */
-void facets_draw(const board *b, sight of_view, float wash);
+void facets_draw(const board *b, sight of_view, float wash, float veil);
 
 /* Says so in the legend if the facets are thinned. */
 void facets_note_thinning(const board *b, box *legend);

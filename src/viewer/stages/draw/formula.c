@@ -95,14 +95,18 @@ void formula_draw(const board *b, box band, const formula *f)
         left = fmaxf(left, math_width(b->canvas, style, split.lines[i]));
         right = fmaxf(right, math_width(b->canvas, style, rests[i]));
     }
-    float gap = left > 0 ? 0.5F * style.size : 0;
+    /* An equation's sides stand close; a heading stands apart. */
+    bool has_headings = left > 0 && rests[0][0] != '=';
+    float gap = (has_headings ? 0.9F : 0.32F) * style.size;
     float scale = fminf(band.w / (left + gap + right + 1), 1);
     style.size *= scale;
     float pitch = fminf(31 * b->unit, band.h / (float)f->count);
     box block = box_centered(band, (left + gap + right + 1) * scale, pitch * (float)f->count);
     for (int i = 0; i < f->count; i++) {
         box line = box_cut_top(&block, pitch);
-        math_in_box(b->canvas, style, box_cut_left(&line, left * scale), TEXT_RIGHT,
+        text_style heading = style;
+        heading.color = has_headings ? b->theme->accent : style.color;
+        math_in_box(b->canvas, heading, box_cut_left(&line, left * scale), TEXT_RIGHT,
                     split.lines[i]);
         box_cut_left(&line, gap * scale);
         math_in_box(b->canvas, style, line, TEXT_LEFT, rests[i]);
@@ -111,7 +115,7 @@ void formula_draw(const board *b, box band, const formula *f)
 
 /* ---- Products. Sizes are in units, of the ui that is passed. ---- */
 
-enum { CELL = 80, ROW_CELL = 66, SIGN = 26, SYMBOLS = 250, LINE = 20 };
+enum { CELL = 80, ROW_CELL = 72, SIGN = 30, SYMBOLS = 240, LINE = 20 };
 
 static void draw_vector(ui *u, box place, rs_vec4 v, bool is_row, ink color)
 {

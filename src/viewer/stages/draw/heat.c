@@ -3,7 +3,7 @@
 
 ink heat_color(float amount)
 {
-    static const ink stops[] = {0xff2a1a5e, 0xff2c4fa0, 0xff1f8fb0, 0xff5cc98f, 0xfffff2a0};
+    static const ink stops[] = {0xff43287f, 0xff2f5cb0, 0xff1f8fb0, 0xff5cc98f, 0xfffff2a0};
     enum { GAPS = sizeof stops / sizeof stops[0] - 1 };
     float along = fminf(fmaxf(amount, 0), 1) * GAPS;
     int gap = along < GAPS ? (int)along : GAPS - 1;

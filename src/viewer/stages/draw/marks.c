@@ -79,7 +79,9 @@ void mark_shape(const board *b, const rs_vec2 *corners, int count)
         shape.corners[i] = corners[i];
     box bounds = outline_bounds(&shape);
     bool is_tiny = count > 0 && fmaxf(bounds.w, bounds.h) < 9 * b->unit;
-    canvas_polygon(b->canvas, corners, count, ink_faded(b->theme->lit, 0.45F));
+    canvas_polygon(
+        b->canvas, corners, count,
+        ink_faded(b->theme->lit, fmaxf(bounds.w, bounds.h) < 50 * b->unit ? 0.45F : 0.16F));
     for (int pass = 0; pass < 2; pass++) {
         ink color = pass ? b->theme->lit : b->theme->on_lit;
         float width = (pass ? 2.2F : 4.2F) * b->unit;

@@ -11,14 +11,9 @@
 #define MOST_SECONDS_OF_STEPS 14.0F
 
 /* In units. */
-enum {
-    FORMULA_HEIGHT = 106,
-    LEGEND_HEIGHT = 28,
-    CONTROLS_WIDTH = 500,
-    LEAST_HEIGHT_FOR_FORMULA = 300
-};
+enum { FORMULA_HEIGHT = 106, LEGEND_HEIGHT = 28, LEAST_HEIGHT_FOR_FORMULA = 300 };
 
-slide slide_begin(board *b, box place, const char *title)
+slide slide_begin(board *b, box place, const char *title, float controls_width)
 {
     float unit = b->unit;
     slide s = {0};
@@ -30,22 +25,22 @@ slide slide_begin(board *b, box place, const char *title)
     }
     box top = box_cut_top(&place, roundf((UI_ROW + 14) * unit));
     s.controls = box_snapped(box_inset(top, UI_PADDING * unit, 7 * unit));
-    float title_width = s.controls.w - CONTROLS_WIDTH * unit;
-    if (title_width > 150 * unit)
-        math_in_box(b->canvas, ui_style(b->ui, UI_TITLE), box_cut_left(&s.controls, title_width),
-                    TEXT_LEFT, title);
+    s.control_unit = fminf(unit, s.controls.w / controls_width);
+    box left = box_cut_left(&s.controls, s.controls.w - controls_width * unit);
+    text_style style = ui_style(b->ui, UI_TITLE);
+    if (text_width(b->canvas, style, title) * 0.8F < left.w - UI_PADDING * unit)
+        math_in_box(b->canvas, style, box_cut_left(&left, left.w - UI_PADDING * unit), TEXT_LEFT,
+                    title);
     s.legend =
         box_inset(box_cut_bottom(&place, roundf(LEGEND_HEIGHT * unit)), UI_PADDING * unit, 0);
     s.diagram = box_snapped(place);
     return s;
 }
 
-box slide_control(const board *b, slide *s, float units)
+box slide_control(slide *s, float units)
 {
-    /* All shrink alike in a narrow window. */
-    float room = s->legend.w / (CONTROLS_WIDTH * b->unit);
-    box place = box_cut_right(&s->controls, units * b->unit * fminf(room, 1));
-    box_cut_right(&s->controls, UI_GAP * b->unit);
+    box place = box_cut_right(&s->controls, units * s->control_unit);
+    box_cut_right(&s->controls, UI_GAP * s->control_unit);
     return box_snapped(place);
 }
 
@@ -120,7 +115,7 @@ int key_direction(board *b, int back, int forward)
 
 static bool play_button(board *b, slide *s, bool is_playing)
 {
-    return ui_button(b->ui, slide_control(b, s, 84),
+    return ui_button(b->ui, slide_control(s, 84),
                      is_playing ? "Stop\tG###play" : "Play\tG###play") ||
            ui_key(b->ui, 'g');
 }
@@ -145,7 +140,7 @@ float morph_control(board *b, slide *s, const char *from, const char *to)
     char name[64];
     snprintf(name, sizeof name, "%s → %s###morph", from, to);
     float percent = roundf(100 * morph);
-    if (ui_slider(b->ui, slide_control(b, s, 390), name, (ui_range){0, 100, false, "%"}, &percent))
+    if (ui_slider(b->ui, slide_control(s, 390), name, (ui_range){0, 100, false, "%"}, &percent))
         morph = percent / 100;
     morph += (float)key_direction(b, ',', '.') / 20 + (float)key_direction(b, KEY_HOME, KEY_END);
 
@@ -186,7 +181,7 @@ int step_control(board *b, slide *s, int *chosen, int automatic, int count)
     bool pressed = play_button(b, s, kept->steps_playing);
 
     int number = before + 1;
-    box place = slide_control(b, s, 164);
+    box place = slide_control(s, 164);
     ui_stepper(b->ui, place, "##step", 1, count, &number);
     ui_tip(b->ui, place, "Step with , and .  Home and End go to the first and the last step.");
     int step =

@@ -14,13 +14,15 @@
 
 typedef struct slide {
     box controls, diagram, legend, formula;
+    float control_unit; /* smaller than the unit in a narrow window */
 } slide;
 
-/* Draws the title and the plate under the formula. */
-slide slide_begin(board *b, box place, const char *title);
+/* Draws the plate under the formula, and the title if the controls leave room for it. Their width,
+ * gaps included, is in units. */
+slide slide_begin(board *b, box place, const char *title, float controls_width);
 
 /* Takes the next control's place off the right. */
-box slide_control(const board *b, slide *s, float units);
+box slide_control(slide *s, float units);
 
 typedef enum swatch {
     SWATCH_NONE,
@@ -43,6 +45,9 @@ void slide_caption(const board *b, box *pane, const char *text);
 
 /* A sentence in the middle of a place that has nothing to show. */
 void slide_notice(const board *b, box place, const char *text);
+
+/* In units, with their gaps. */
+enum { MORPH_CONTROL_WIDTH = 486, STEP_CONTROL_WIDTH = 260 };
 
 /* The slider from one space to the next. Returns how far the morph has come, from 0 to 1. */
 float morph_control(board *b, slide *s, const char *from, const char *to);

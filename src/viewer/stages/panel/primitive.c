@@ -91,7 +91,7 @@ static void choice_row(board *b)
 
     place = box_cut_right(&row, 0.22F * row.w);
     if (ui_tab(b->ui, place, "Auto", !follow_is_chosen(b)))
-        stage_state_deselect(b->state);
+        follow_nothing_chosen(b);
     ui_tip(b->ui, place, "Let each stage choose a triangle that shows its idea. Key Backspace.");
     box_cut_right(&row, UI_GAP * b->unit);
 

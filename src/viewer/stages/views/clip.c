@@ -29,12 +29,24 @@ static bool is_new_vertex(const rs_traced_primitive *p, rs_vec4 corner)
     return true;
 }
 
+/* In a full scene, a floor's huge triangles would outshine everything that stands on it. */
+static ink dimmed_if_huge(const board *b, const rs_traced_primitive *p, ink color)
+{
+    const rs_traced_vertex *v = p->vertices;
+    float edges = rs_vec3_length(rs_vec3_sub(v[0].view, v[1].view)) +
+                  rs_vec3_length(rs_vec3_sub(v[0].view, v[2].view));
+    float distance = fminf(fminf(rs_vec3_length(v[0].view), rs_vec3_length(v[1].view)),
+                           rs_vec3_length(v[2].view));
+    bool is_huge = p->vertex_count == 3 && b->frame->scene->triangle_count > 40 && edges > distance;
+    return is_huge ? ink_mix(color, b->theme->backdrop, 0.55F) : color;
+}
+
 static void paint_fate(const board *b, facet_builder *out, const rs_traced_primitive *p)
 {
     const theme *bright = theme_get(THEME_DARK);
     bool is_kept = p->polygon_count > 0 && !p->cut;
     facet_add_whole(out, is_kept ? LAYER_CLEAR : LAYER_FAINT, p,
-                    is_kept ? bright->blue : bright->muted);
+                    dimmed_if_huge(b, p, is_kept ? bright->blue : bright->muted));
     if (is_kept || p->polygon_count == 0) {
         facet_tally(out, is_kept ? KEPT : DISCARDED);
         return;
@@ -48,7 +60,7 @@ static void paint_fate(const board *b, facet_builder *out, const rs_traced_primi
         if (is_new_vertex(p, p->polygon[i]))
             facet_add(out, LAYER_CLEAR, &corners[i], 1, b->theme->text);
     }
-    facet_add(out, LAYER_CLEAR, corners, p->polygon_count, bright->orange);
+    facet_add(out, LAYER_CLEAR, corners, p->polygon_count, dimmed_if_huge(b, p, bright->orange));
 }
 
 /* The face of the frustum whose corners all lie in the clipper's plane. */
@@ -86,9 +98,45 @@ static void mark_focus(board *b, const sight *of_clip, const clip_focus *focus)
     name_vertices(b, at, shown);
 }
 
+/* The part of the volume that holds anything, and as much as is near of what lies outside it. */
+static void frame_overview(const board *b, const frustum *volume, rs_mat4 display, framing *f)
+{
+    const landmarks *marks = scene_landmarks(b);
+    framing_add(f, rs_mat4_identity(), ORIGIN);
+    for (int i = 0; i < 4; i++)
+        framing_add(f, display, volume->corners[i]);
+    for (int i = 0; i < marks->count; i++) {
+        rs_vec4 at = as_point(marks->points[i].view);
+        rs_vec4 clip = rs_mat4_transform(b->view->desc.projection, at);
+        if (fmaxf(fmaxf(fabsf(clip.x), fabsf(clip.y)), fabsf(clip.z)) < 1.8F * clip.w)
+            framing_add(f, display, at);
+    }
+    for (int i = 0; b->primitive && i < b->primitive->vertex_count; i++)
+        framing_add_if_near(f, display, as_point(b->primitive->vertices[i].view), 2);
+    framing whole = *f;
+    frustum_frame(volume, display, &whole);
+    if (framing_radius(&whole) < 1.7F * framing_radius(f))
+        *f = whole;
+}
+
+/* From the right, above and in front, but drawn towards facing the followed triangle. */
+static rs_vec3 observer_direction(const board *b)
+{
+    const rs_vec3 usual = {0.42F, 0.42F, 0.62F};
+    if (!b->primitive || b->primitive->vertex_count != 3 || !b->primitive->cut)
+        return usual;
+    rs_vec3 at[3];
+    for (int i = 0; i < 3; i++)
+        at[i] =
+            rs_vec4_xyz(rs_mat4_transform(display_from_clip(b), b->primitive->vertices[i].clip));
+    rs_vec3 normal =
+        rs_vec3_normalize(rs_vec3_cross(rs_vec3_sub(at[1], at[0]), rs_vec3_sub(at[2], at[0])));
+    return rs_vec3_add(usual, rs_vec3_scale(normal, rs_vec3_dot(normal, usual) < 0 ? -0.8F : 0.8F));
+}
+
 static void draw_overview(board *b, slide *s, box pane, const clip_focus *focus)
 {
-    static const rs_vec3 from = {0.85F, 0.8F, 0.8F};
+    rs_vec3 from = observer_direction(b);
     slide_caption(b, &pane,
                   is_perspective(b) ? "clip space: x, y and w" : "clip space, where w = 1");
     ui_gesture gesture = slide_steer(b, s, pane, from);
@@ -99,14 +147,13 @@ static void draw_overview(board *b, slide *s, box pane, const clip_focus *focus)
     }
     rs_mat4 display = rs_mat4_mul(display_from_clip(b), b->view->desc.projection);
     framing f = {0};
-    frustum_frame(&volume, display, &f);
-    framing_add(&f, rs_mat4_identity(), ORIGIN);
+    frame_overview(b, &volume, display, &f);
     sight of_display = sight_of(b, pane, &f, from), of_view = sight_through(of_display, display);
     sight of_clip = sight_through(of_display, display_from_clip(b));
 
     float reach = rs_vec3_length(rs_vec4_xyz(volume.ends[0])) / volume.ends[0].w;
     const facets *fates = facets_of(b, &(facet_painter){EVERY_OBJECT, 0, reach / 90, paint_fate});
-    facets_draw(b, of_view, 0.74F);
+    facets_draw(b, of_view, 0.74F, 0.08F);
 
     box outer = canvas_clip(b->canvas, pane);
     frustum_draw(b, &of_view, &volume, false);
@@ -114,9 +161,10 @@ static void draw_overview(board *b, slide *s, box pane, const clip_focus *focus)
     axes.m[2][2] = is_perspective(b) ? -1 : axes.m[2][2];
     sight of_axes = sight_through(of_display, axes);
     mark_plane(b, &of_view, &volume, focus->plane);
-    mark_axes(b, &of_axes, 0.3F * of_display.radius, is_perspective(b) ? "xyw" : "xyz");
+    mark_axes_in_corner(b, &of_axes, is_perspective(b) ? "xyw" : "xyz");
     if (b->primitive)
         mark_focus(b, &of_clip, focus);
+    frustum_draw_eye(b, &of_view, &volume, "eye");
     labels_draw(b, pane);
     b->canvas->clip = outer;
     if (!pick_triangle(b, &gesture, &of_clip, IN_CLIP, EVERY_OBJECT))
@@ -141,8 +189,8 @@ static bool shows_line(const board *b)
 static void draw(board *b, box place)
 {
     static const char *const subjects[] = {"Triangle", "Line"};
-    slide s = slide_begin(b, place, "Clipping");
-    box subject_place = slide_control(b, &s, 170);
+    slide s = slide_begin(b, place, "Clipping", STEP_CONTROL_WIDTH + 176);
+    box subject_place = slide_control(&s, 170);
     box steps = s.diagram, overview = box_cut_left(&steps, roundf(0.52F * steps.w));
     box_cut_right(&steps, UI_GAP * b->unit);
 
@@ -177,7 +225,7 @@ static void explain(const board *b, explanation *out)
     else
         EXPLAIN(
             out,
-            "A point is inside if −w ≤ x, y ≤ w and %s ≤ z ≤ w. Sutherland-Hodgman takes one "
+            "Inside is where −w ≤ x, y ≤ w and %s ≤ z ≤ w. Sutherland-Hodgman takes one "
             "plane at a time and walks round the polygon. It keeps the vertices inside, and adds "
             "one wherever an edge crosses.",
             low_z);

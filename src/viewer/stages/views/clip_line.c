@@ -74,8 +74,10 @@ static void draw_regions(board *b, box pane, const line_view *view, int plane)
         rs_vec4 inside = {(middle.x - view->offset.x) / view->scale.x,
                           (middle.y - view->offset.y) / view->scale.y, 0.5F, 1};
         outcode_text code = outcode_of(view, rs_view_outcode(b->convention, inside));
-        box place =
-            box_centered(region, text_width(b->canvas, style, code.text), text_line_height(style));
+        box strip = region;
+        box place = box_centered(down == 2 ? box_cut_bottom(&strip, 28 * b->unit)
+                                           : box_cut_top(&strip, 28 * b->unit),
+                                 text_width(b->canvas, style, code.text), text_line_height(style));
         if (region.h < text_line_height(style) ||
             region.w < 0.75F * text_width(b->canvas, style, code.text))
             continue;

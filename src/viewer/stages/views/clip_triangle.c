@@ -46,19 +46,16 @@ static bool removes_something(const rs_clip_pass *pass)
     return false;
 }
 
-/* The first crossing, or else the first vertex that is dropped, or else the start. */
+/* The first crossing, or else the first vertex that is dropped, or else the result. */
 static int most_telling_step(const rs_primitive_trace *trace, int count)
 {
-    int dropped = 0;
-    for (int step = count - 2; step >= 0; step--) {
-        position at = position_of(trace, step);
-        if (at.pass && (at.pass->steps[at.edge].crosses || !at.pass->steps[at.edge].keeps_to))
-            dropped = step;
-    }
-    for (int step = dropped; step < count - 1; step++) {
+    int dropped = count - 1;
+    for (int step = 0; step < count - 1; step++) {
         position at = position_of(trace, step);
         if (at.pass && at.pass->steps[at.edge].crosses)
             return step;
+        if (at.pass && !at.pass->steps[at.edge].keeps_to && step < dropped)
+            dropped = step;
     }
     return dropped;
 }
@@ -284,6 +281,7 @@ static void write_result(const rs_primitive_trace *trace, const clip_focus *focu
         formula_add(f, "Nothing is left: the triangle is discarded.");
     } else if (!trace->primitive.cut) {
         formula_add(f, "It is inside every plane, and goes on whole.");
+        formula_add(f, "To see a cut, drag the small picture until it crosses an edge.");
     } else {
         formula_add(f, "what is left\t%s", names);
         formula_add(f, "goes on as\ta fan of %d triangle%s", focus->count - 2,

@@ -94,7 +94,9 @@ static void draw_overview(board *b, slide *s, box pane)
     rs_traced_facing test = {0};
     bool has_test = test_in_view(b, b->primitive, &test);
     /* The observer stands on whichever side the followed face is turned to. */
-    rs_vec3 from = {test.normal.x * front_sign_of(&test) < 0 ? -1 : 1, 0.3F, 0.16F};
+    rs_vec3 from = {test.normal.x * front_sign_of(&test) < -0.2F * rs_vec3_length(test.normal) ? -1
+                                                                                               : 1,
+                    0.3F, 0.4F};
     box caption = box_cut_top(&pane, roundf(24 * b->unit));
     ui_gesture gesture = slide_steer(b, s, pane, from);
 
@@ -111,7 +113,7 @@ static void draw_overview(board *b, slide *s, box pane)
 
     const facets *sides = facets_of(
         b, &(facet_painter){EVERY_OBJECT, (memo)b->draw->object, size / 50, paint_facing});
-    facets_draw(b, of_view, 0.88F);
+    facets_draw(b, of_view, 0.9F, 0);
     box outer = canvas_clip(b->canvas, pane);
     survey(b, b->draw->object, SAMPLED_NORMALS, draw_normal,
            &(bristles){b, &of_view, 0.11F * size});
@@ -149,13 +151,13 @@ static void space_control(board *b, slide *s)
     int item = 0;
     while (item < 5 && spaces[item] != b->frame->settings->cull_space)
         item++;
-    if (choice_control(b, slide_control(b, s, 490), "##space", names, 6, &item))
+    if (choice_control(b, slide_control(s, 490), "##space", names, 6, &item))
         b->frame->settings->cull_space = spaces[item];
 }
 
 static void draw(board *b, box place)
 {
-    slide s = slide_begin(b, place, "Back-face culling");
+    slide s = slide_begin(b, place, "Back-face culling", 490);
     if (b->primitive) {
         box overview = s.diagram, test = box_cut_right(&overview, roundf(0.39F * overview.w));
         draw_overview(b, &s, overview);

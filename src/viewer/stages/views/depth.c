@@ -122,8 +122,8 @@ static void draw(board *b, box place)
 {
     static const char *const names[DEPTH_DISPLAY_COUNT] = {"All", "Raw", "Linear", "Overdraw",
                                                            "Resolution"};
-    slide s = slide_begin(b, place, "The depth buffer");
-    choice_control(b, slide_control(b, &s, 470), "##map", names, DEPTH_DISPLAY_COUNT,
+    slide s = slide_begin(b, place, "The depth buffer", 470);
+    choice_control(b, slide_control(&s, 470), "##map", names, DEPTH_DISPLAY_COUNT,
                    &b->state->depth_map);
     const pixel_maps *maps = maps_of_picture(b);
     if (!maps) {

@@ -22,7 +22,7 @@ static void draw_formula(const board *b, box band)
 
 static void draw(board *b, box place)
 {
-    slide s = slide_begin(b, place, "The divide by w");
+    slide s = slide_begin(b, place, "The divide by w", MORPH_CONTROL_WIDTH);
     float t = morph_control(b, &s, "clip", "NDC");
     rs_vec3 from = rs_vec3_lerp(FROM_THE_SIDE, (rs_vec3){0.5F, 0.22F, 1}, t * t);
     morph_draw(b, s.diagram, &(morph){0, true, t, from, slide_steer(b, &s, s.diagram, from)});

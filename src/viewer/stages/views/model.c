@@ -64,12 +64,12 @@ static void draw_formula(const board *b, box band)
 
 static void draw(board *b, box place)
 {
-    slide s = slide_begin(b, place, "Object space");
+    slide s = slide_begin(b, place, "Object space", 330);
     if (!b->primitive) {
         slide_notice(b, s.diagram, NOTHING_TO_FOLLOW);
         return;
     }
-    object_control(b, slide_control(b, &s, 330));
+    object_control(b, slide_control(&s, 330));
     ui_gesture gesture = slide_steer(b, &s, s.diagram, FROM_THE_FRONT);
 
     rs_mat4 display = display_from_world(b);
@@ -81,12 +81,16 @@ static void draw(board *b, box place)
         framing_add(&f, display, as_point(at));
         extent = fmaxf(extent, fmaxf(fmaxf(fabsf(at.x), fabsf(at.y)), fabsf(at.z)));
     }
-    float size = framing_radius(&f), axis_length = fminf(1.35F * extent, 1.2F * size);
+    /* Axes that start inside the mesh must be long enough to come out of it. */
+    float size = framing_radius(&f);
+    bool starts_inside = rs_vec3_length(framing_middle(&f)) < 0.5F * size;
+    float axis_length =
+        starts_inside && extent > 0 ? fminf(1.35F * extent, 1.2F * size) : 0.7F * size;
     for (int axis = 0; axis < 3 && extent < 4 * size; axis++)
         framing_add(&f, display, axis_tip(axis, axis_length));
     sight of_object = sight_through(sight_of(b, s.diagram, &f, FROM_THE_FRONT), display);
 
-    facets_of(b, &(facet_painter){b->draw->object, (memo)b->draw->part, size / 400, paint_edges});
+    facets_of(b, &(facet_painter){b->draw->object, (memo)b->draw->part, size / 70, paint_edges});
     floor_grid grid = {of_object, world_up_axis(b), b->vertex->object, size};
     grid.middle = extent < 4 * size ? (rs_vec3){0, 0, 0} : marks->points[0].object;
     layers_draw(b, &(layered){.sight = of_object,

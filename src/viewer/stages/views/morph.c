@@ -27,7 +27,11 @@ static rs_mat4 display_on_the_way(const board *b, const morph *m, const frustum 
     float half_height = w / fabsf(m->from_clip ? 1 : projection.m[1][1]);
     start = rs_mat4_mul(rs_mat4_scaling(rs_vec3_scale((rs_vec3){1, 1, 1}, 1 / half_height)), start);
     rs_mat4 end = mix_matrices((rs_mat4){0}, rs_mat4_mul(display_from_ndc(b), projection), 1 / w);
-    return mix_matrices(start, end, m->t);
+    /* An even mixture would leave the near plane tiny until the last moment. This one makes it grow
+     * by equal factors. */
+    float ratio = fmaxf(near_w / w, 0.02F);
+    float share = ratio < 0.99F && m->t < 1 ? (1 - powf(ratio, m->t)) / (1 - ratio) : m->t;
+    return mix_matrices(start, end, share);
 }
 
 static void label_box(board *b, const sight *of_view, const frustum *volume)

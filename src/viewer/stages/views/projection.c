@@ -5,7 +5,8 @@
 static void draw(board *b, box place)
 {
     slide s = slide_begin(b, place,
-                          is_perspective(b) ? "Perspective projection" : "Orthographic projection");
+                          is_perspective(b) ? "Perspective projection" : "Orthographic projection",
+                          MORPH_CONTROL_WIDTH);
     float t = morph_control(b, &s, "view", "box");
     ui_gesture gesture = slide_steer(b, &s, s.diagram, FROM_THE_SIDE);
 

@@ -6,19 +6,22 @@
 #define LEAST_ZOOM (-10.0F)
 #define MOST_ZOOM 6.0F
 
-enum { MOST_CELL = 64, LOUPE_CELL = 24 }; /* units */
+enum { MOST_CELL = 64, LOUPE_CELL = 30 }; /* units */
+
+static float fitting_cell(const board *b, box place, const outline *shape)
+{
+    box bounds = outline_bounds(shape);
+    box inner = box_inset(place, place.w / 8, fminf(32 * b->unit, place.h / 8));
+    return fminf(fminf(inner.w / (bounds.w + 1), inner.h / (bounds.h + 1)), MOST_CELL * b->unit);
+}
 
 static pixel_grid fit_grid(const board *b, box place, const outline *shape)
 {
     const stage_state *state = b->state;
-    box bounds = outline_bounds(shape),
-        inner = box_inset(place, place.w / 8, fminf(32 * b->unit, place.h / 8));
-    float fit =
-        fminf(fminf(inner.w / (bounds.w + 1), inner.h / (bounds.h + 1)), MOST_CELL * b->unit);
-    rs_vec2 middle = box_center(bounds);
+    rs_vec2 middle = box_center(outline_bounds(shape));
     return (pixel_grid){place,
                         {middle.x + state->grid_x, middle.y + state->grid_y},
-                        fmaxf(fit * exp2f(state->grid_zoom), 0.01F)};
+                        fmaxf(fitting_cell(b, place, shape) * exp2f(state->grid_zoom), 0.01F)};
 }
 
 static void move_grid(board *b, rs_vec2 by)
@@ -40,10 +43,10 @@ static void zoom_grid(board *b, const pixel_grid *grid, float by, rs_vec2 about)
 static void steer_grid(board *b, slide *s, const pixel_grid *grid, rs_vec2 focus,
                        const ui_gesture *gesture)
 {
-    int in = (int)ui_button(b->ui, slide_control(b, s, 36), "+") +
+    int in = (int)ui_button(b->ui, slide_control(s, 36), "+") +
              (int)(ui_key(b->ui, '+') || ui_key(b->ui, '='));
-    int out = (int)ui_button(b->ui, slide_control(b, s, 36), "−") + (int)ui_key(b->ui, '-');
-    if (ui_button(b->ui, slide_control(b, s, 70), "Fit\tO"))
+    int out = (int)ui_button(b->ui, slide_control(s, 36), "−") + (int)ui_key(b->ui, '-');
+    if (ui_button(b->ui, slide_control(s, 70), "Fit\tO"))
         b->state->grid_zoom = b->state->grid_x = b->state->grid_y = 0;
     bool sees_focus = box_contains(grid->place, grid_to_canvas(grid, focus));
     zoom_grid(b, grid, (float)(in - out) / 2, sees_focus ? focus : grid->center);
@@ -97,27 +100,22 @@ static void write_scanline(const board *b, const rs_primitive_trace *trace, int 
         formula_add(f, "span\tnone: no sample point lies between them");
 }
 
-/* A large triangle's pixels are too small to see, so those at the span's start are shown apart. */
-static void draw_loupe(board *b, const pixel_grid *grid, const rs_primitive_trace *trace,
+/* A large triangle's pixels are too small to see, so those at the span's start are shown beside it.
+ */
+static void draw_loupe(board *b, box place, const pixel_grid *grid, const rs_primitive_trace *trace,
                        int scanline, rs_vec2 focus)
 {
+    pixel_grid loupe = {place, focus, LOUPE_CELL * b->unit};
     rs_vec2 at = grid_to_canvas(grid, focus);
-    box room = box_inset(grid->place, 8 * b->unit, 8 * b->unit);
-    float side = fminf(9 * LOUPE_CELL * b->unit, 0.55F * room.h);
-    box corner = at.x > room.x + 1.5F * side ? box_cut_left(&room, 1.2F * side)
-                                             : box_cut_right(&room, 1.2F * side);
-    pixel_grid loupe = {box_snapped(box_cut_top(&corner, side)), focus, LOUPE_CELL * b->unit};
-    if (side < 4 * loupe.cell || grid->place.w < 3 * side)
-        return;
     box outer = canvas_clip(b->canvas, grid->place);
-    canvas_line(b->canvas, at, box_center(loupe.place), 1.5F * b->unit, b->theme->text);
-    canvas_ring(b->canvas, at, 9 * b->unit, 2 * b->unit, b->theme->text);
+    box enlarged = box_inset((box){at.x, at.y, 0, 0}, -place.w / 2 * grid->cell / loupe.cell,
+                             -place.h / 2 * grid->cell / loupe.cell);
+    canvas_frame(b->canvas, box_inset(enlarged, -2 * b->unit, -2 * b->unit), 2 * b->unit,
+                 b->theme->accent);
     b->canvas->clip = outer;
-    int labelled = b->labels.count;
     grid_draw(b, &loupe, trace, scanline);
-    b->labels.count = labelled;
-    canvas_frame(b->canvas, loupe.place, 2 * b->unit, b->theme->text);
-    labels_keep_clear(b, loupe.place);
+    labels_draw(b, place);
+    canvas_frame(b->canvas, place, 2 * b->unit, b->theme->accent);
 }
 
 static void draw_legend(const board *b, box *legend, const rs_primitive_trace *trace)
@@ -150,7 +148,7 @@ static void click_pixel(board *b, rs_vec2 at, const rs_primitive_trace *trace)
 
 static void draw(board *b, box place)
 {
-    slide s = slide_begin(b, place, "Scan conversion");
+    slide s = slide_begin(b, place, "Scan conversion", STEP_CONTROL_WIDTH + 160);
     const rs_primitive_trace *trace = followed_trace(b);
     outline shape = trace ? outline_of(&trace->primitive) : (outline){0};
     if (shape.count == 0) {
@@ -168,6 +166,13 @@ static void draw(board *b, box place)
     box left = box_cut_left(&area, roundf(54 * b->unit));
     box_cut_right(&area, roundf(UI_PADDING * b->unit));
 
+    box loupe = {0};
+    if (scanline >= 0 && area.w > 400 * b->unit &&
+        fitting_cell(b, area, &shape) < LEAST_CELL_FOR_SAMPLES * b->unit) {
+        loupe = box_snapped(box_cut_right(&area, 0.32F * area.w));
+        box_cut_right(&area, roundf(UI_PADDING * b->unit));
+    }
+
     float crossings[2];
     rs_vec2 focus = outline_middle(&shape);
     if (scanline >= 0 && scanline_crossings(&trace->primitive, scanline, crossings))
@@ -178,9 +183,9 @@ static void draw(board *b, box place)
     grid = fit_grid(b, area, &shape);
 
     grid_draw(b, &grid, trace, scanline);
-    if (grid.cell < LEAST_CELL_FOR_SAMPLES * b->unit && scanline >= 0)
-        draw_loupe(b, &grid, trace, scanline, focus);
     labels_draw(b, area);
+    if (loupe.w > 0)
+        draw_loupe(b, loupe, &grid, trace, scanline, focus);
     grid_draw_rulers(b, &grid, left, (box){area.x, below.y, area.w, below.h}, scanline);
     draw_legend(b, &s.legend, trace);
 

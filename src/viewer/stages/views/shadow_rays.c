@@ -2,8 +2,12 @@
  * is traced from the draw that flattens the triangle. */
 #include "shadow_rays.h"
 
+#include "viewer/stages/draw/spaces.h"
+
 #include <rastrum/plane.h>
 #include <rastrum/port.h>
+
+#define SUN_DISTANCE 0.5F /* in radii of what is in sight */
 
 static shadow_rays rays_of_shadow(const board *b, int shadow)
 {
@@ -12,20 +16,11 @@ static shadow_rays rays_of_shadow(const board *b, int shadow)
     shadow_rays rays = {.shadow = shadow,
                         .light = source->light,
                         .plane = rs_port_vec4(NULL, &ported, source->plane)};
-    for (size_t i = 0; i < b->recorded->draw_count && !rays.is_cast; i++) {
+    for (size_t i = 0; i < b->recorded->draw_count; i++) {
         const scene_draw *draw = &b->recorded->draws[i];
-        if (draw->pass != SCENE_PASS_SHADOW || draw->shadow != shadow || draw->in_mirror ||
-            draw->viewport != b->viewport)
-            continue;
-        rays.is_drawn = true;
-        rays.is_cast = b->draw && draw->object == b->draw->object && draw->part == b->draw->part &&
-                       survey_one(b, (drawn_primitive){i, b->primitive->index}, &rays.flattened);
+        rays.is_drawn |= draw->pass == SCENE_PASS_SHADOW && draw->shadow == shadow;
     }
-    /* The draw's own clip planes remove what is behind the plane or beyond the light. */
-    unsigned outside_all = ~0U;
-    for (int i = 0; i < rays.flattened.vertex_count; i++)
-        outside_all &= rays.flattened.vertices[i].outcode;
-    rays.is_cast &= outside_all >> RS_VOLUME_PLANE_COUNT == 0;
+    rays.is_cast = b->primitive && survey_shadow(b, shadow, b->primitive, &rays.flattened);
     return rays;
 }
 
@@ -42,46 +37,106 @@ shadow_rays shadow_rays_of(const board *b)
         if (rays.is_cast && rays.flattened.polygon_count > 0)
             return rays;
     }
-    return rays_of_shadow(b, 0);
+    return (shadow_rays){.shadow = SCENE_NONE, .light = 0};
 }
 
-void shadow_rays_frame(const board *b, const shadow_rays *rays, rs_mat4 display_from_world,
-                       framing *out)
+static rs_vec3 ray_of(const board *b, const shadow_rays *rays)
 {
-    if (rays->light != SCENE_NONE)
-        framing_add_if_near(out, display_from_world, b->view->desc.lights[rays->light].place, 3);
-    for (int i = 0; i < rays->flattened.vertex_count && rays->is_cast; i++)
-        framing_add_if_near(out, display_from_world, as_point(rays->flattened.vertices[i].world),
-                            2);
+    return rs_vec3_sub(rays->flattened.vertices[0].world, b->primitive->vertices[0].world);
 }
 
-static void draw_plane(board *b, const sight *s, rs_vec4 plane, rs_vec3 near_to)
+rs_vec3 shadow_rays_observer(const board *b, const shadow_rays *rays)
 {
-    rs_parametric_plane form;
-    if (rs_plane_to_parametric(plane, &form, NULL) != RS_OK)
-        return;
-    rs_vec3 normal = rs_vec3_cross(form.u, form.v);
-    rs_vec3 center = rs_vec3_sub(near_to, rs_vec3_scale(normal, rs_plane_distance(plane, near_to)));
-    float half = 0.2F * s->radius;
-    rs_vec4 corners[4];
+    rs_mat4 display = display_from_world(b);
+    rs_vec3 ray = rs_vec3_normalize(rs_mat4_transform_direction(display, ray_of(b, rays)));
+    rs_vec3 best = FROM_THE_FRONT;
+    float least = INFINITY;
+    for (int degrees = -60; degrees <= 60; degrees += 15) {
+        rs_vec3 from = rs_mat4_transform_direction(rs_mat4_rotation(degrees, (rs_vec3){0, 1, 0}),
+                                                   (rs_vec3){0, 0.5F, 0.87F});
+        /* Looking a little against the rays puts the shadow in front of its caster. */
+        float cost = fabsf(rs_vec3_dot(from, ray) - 0.1F) + fabsf((float)degrees) / 400;
+        if (cost < least) {
+            least = cost;
+            best = from;
+        }
+    }
+    return best;
+}
+
+/* How large the caster, its rays and its shadow are together. */
+static float size_of(const board *b, const shadow_rays *rays)
+{
+    const landmarks *marks = followed_object_landmarks(b);
+    framing f = {0};
+    for (int i = 0; i < marks->count; i++)
+        framing_add(&f, rs_mat4_identity(), as_point(marks->points[i].world));
+    if (rays->is_cast)
+        framing_add_if_near(&f, rs_mat4_identity(), as_point(rays->flattened.vertices[0].world), 5);
+    return framing_radius(&f);
+}
+
+/* A square of the plane around the shadow, or under the caster if there is none. */
+static void plane_patch(const board *b, const shadow_rays *rays, rs_vec4 corners[4])
+{
+    rs_parametric_plane form = {0};
+    (void)rs_plane_to_parametric(rays->plane, &form, NULL);
+    rs_vec3 center = b->vertex ? b->vertex->world : form.origin;
+    for (int i = 0; rays->is_cast && i < rays->flattened.vertex_count; i++)
+        center = rs_vec3_lerp(center, rays->flattened.vertices[i].world, 1 / (float)(i + 1));
+    center = rs_vec3_sub(
+        center, rs_vec3_scale(rs_vec4_xyz(rays->plane), rs_plane_distance(rays->plane, center)));
+    float half = 0.75F * size_of(b, rays);
     for (int i = 0; i < 4; i++) {
         rs_vec3 out = rs_vec3_add(rs_vec3_scale(form.u, i == 1 || i == 2 ? half : -half),
                                   rs_vec3_scale(form.v, i < 2 ? -half : half));
         corners[i] = as_point(rs_vec3_add(center, out));
     }
+}
+
+/* A light with no position is shown some way off in its direction. */
+static rs_vec4 towards_light(rs_vec4 light, rs_vec3 from, float distance)
+{
+    if (light.w != 0)
+        return light;
+    return as_point(
+        rs_vec3_add(from, rs_vec3_scale(rs_vec3_normalize(rs_vec4_xyz(light)), distance)));
+}
+
+void shadow_rays_frame(const board *b, const shadow_rays *rays, framing *out)
+{
+    rs_mat4 display = display_from_world(b);
+    const landmarks *marks = followed_object_landmarks(b);
+    for (int i = 0; i < marks->count; i++)
+        framing_add(out, display, as_point(marks->points[i].world));
+    rs_vec4 corners[4];
+    plane_patch(b, rays, corners);
+    for (int i = 0; i < 4; i++)
+        framing_add_if_near(out, display, corners[i], 5);
+    rs_vec4 light = b->view->desc.lights[rays->light].place;
+    framing_add_if_near(out, display,
+                        towards_light(light, b->vertex->world, SUN_DISTANCE * framing_radius(out)),
+                        4);
+}
+
+static void draw_plane(board *b, const sight *s, const shadow_rays *rays)
+{
+    rs_vec4 corners[4];
+    plane_patch(b, rays, corners);
     ink color = b->theme->purple;
-    sight_fill(b, s, corners, 4, ink_faded(color, 0.22F));
+    sight_fill(b, s, corners, 4, ink_faded(color, 0.2F));
     int lowest = 0;
     rs_vec2 at[4];
     for (int i = 0; i < 4; i++) {
-        sight_line(b, s, corners[i], corners[(i + 1) % 4], STROKE_SOLID, 2, color);
+        sight_line(b, s, corners[i], corners[(i + 1) % 4], STROKE_SOLID, 2.4F, color);
         if (sight_point(s, corners[i], &at[i]) && at[i].y > at[lowest].y)
             lowest = i;
     }
-    rs_vec4 tip = rs_vec4_add(corners[lowest], rs_vec4_from_vec3(rs_vec3_scale(normal, half), 0));
-    sight_line(b, s, corners[lowest], tip, STROKE_ARROW, 2.2F, color);
+    rs_vec4 normal = rs_vec4_from_vec3(rs_vec4_xyz(rays->plane), 0);
+    rs_vec4 tip = rs_vec4_add(corners[lowest], rs_vec4_scale(normal, 0.22F * s->radius));
+    sight_line(b, s, corners[lowest], tip, STROKE_ARROW, 2.4F, color);
     char text[96];
-    snprintf(text, sizeof text, "plane π = %.70s", TUPLE4(plane));
+    snprintf(text, sizeof text, "plane π = %.70s", TUPLE4(rays->plane));
     sight_label(b, s, corners[lowest], color, text);
     sight_label(b, s, tip, color, "N");
 }
@@ -101,15 +156,6 @@ static void draw_sun(board *b, const sight *s, rs_vec4 place, const char *name)
     sight_label(b, s, place, b->theme->orange, name);
 }
 
-/* A light with no position is shown some way off in its direction. */
-static rs_vec4 towards_light(const sight *s, rs_vec4 light, rs_vec3 from)
-{
-    if (light.w != 0)
-        return light;
-    rs_vec3 direction = rs_vec3_normalize(rs_vec4_xyz(light));
-    return as_point(rs_vec3_add(from, rs_vec3_scale(direction, 0.45F * s->radius)));
-}
-
 static void draw_rays(board *b, const sight *s, const shadow_rays *rays, rs_vec4 light)
 {
     const rs_traced_primitive *p = &rays->flattened;
@@ -121,8 +167,10 @@ static void draw_rays(board *b, const sight *s, const shadow_rays *rays, rs_vec4
         sight_line(b, s, landed[i], landed[(i + 1) % p->vertex_count], STROKE_SOLID, 2,
                    b->theme->orange);
         if (p->vertices[i].outcode >> RS_VOLUME_PLANE_COUNT == 0)
-            sight_line(b, s, towards_light(s, light, b->primitive->vertices[i].world), landed[i],
-                       STROKE_SOLID, 1.4F, b->theme->orange);
+            sight_line(
+                b, s,
+                towards_light(light, b->primitive->vertices[i].world, SUN_DISTANCE * s->radius),
+                landed[i], STROKE_SOLID, 1.4F, b->theme->orange);
     }
     char name[24];
     snprintf(name, sizeof name, "%s_{shadow}", chosen_vertex_name(b));
@@ -134,11 +182,10 @@ void shadow_rays_draw(board *b, const sight *of_world, const shadow_rays *rays, 
     if (rays->light == SCENE_NONE)
         return;
     rs_vec4 light = b->view->desc.lights[rays->light].place;
-    if (rays->shadow != SCENE_NONE)
-        draw_plane(b, of_world, rays->plane,
-                   rays->is_cast ? rays->flattened.vertices[0].world : middle);
+    if (board_explains_shadow(b))
+        draw_plane(b, of_world, rays);
     rs_vec3 lit = rays->is_cast ? b->vertex->world : middle;
-    rs_vec4 source = towards_light(of_world, light, lit);
+    rs_vec4 source = towards_light(light, lit, SUN_DISTANCE * of_world->radius);
     if (rays->is_cast)
         draw_rays(b, of_world, rays, light);
     else if (light.w == 0)

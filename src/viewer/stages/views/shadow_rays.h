@@ -5,7 +5,7 @@
 #include "views.h"
 
 typedef struct shadow_rays {
-    int shadow;    /* SCENE_NONE if the scene has none */
+    int shadow;    /* SCENE_NONE if there is none to show */
     int light;     /* the shadow's, or else the first; SCENE_NONE if there is none */
     rs_vec4 plane; /* world space */
     bool is_drawn; /* the picture has this shadow */
@@ -15,8 +15,11 @@ typedef struct shadow_rays {
 
 shadow_rays shadow_rays_of(const board *b);
 
-void shadow_rays_frame(const board *b, const shadow_rays *rays, rs_mat4 display_from_world,
-                       framing *out);
+/* The direction, in display space, from which the rays are seen across and not along. */
+rs_vec3 shadow_rays_observer(const board *b, const shadow_rays *rays);
+
+/* Frames the caster, its shadow, the plane around that, and the light. */
+void shadow_rays_frame(const board *b, const shadow_rays *rays, framing *out);
 
 /* `middle` is the scene's, in the world. */
 void shadow_rays_draw(board *b, const sight *of_world, const shadow_rays *rays, rs_vec3 middle);

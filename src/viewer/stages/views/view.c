@@ -25,7 +25,7 @@ static rs_mat4 displayed_on_the_way(const board *b, rs_mat4 to, float t)
 
 static void draw(board *b, box place)
 {
-    slide s = slide_begin(b, place, "View space");
+    slide s = slide_begin(b, place, "View space", MORPH_CONTROL_WIDTH);
     float t = morph_control(b, &s, "world", "view");
     ui_gesture gesture = slide_steer(b, &s, s.diagram, FROM_THE_SIDE);
 

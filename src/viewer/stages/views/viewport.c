@@ -82,11 +82,10 @@ static void name_corners(board *b, box place, bool low_is_below, const char *low
 static void draw_ndc(board *b, const pane *p)
 {
     bool y_is_up = b->convention->ndc_y == RS_NDC_Y_UP;
-    float reach = p->place.w / 2 + 16 * b->unit;
+    float reach = 0.4F * p->place.w;
     draw_picture(b, p);
     name_corners(b, p->place, y_is_up, "(−1, −1)", "(1, 1)");
-    draw_axes(b, box_center(p->place), reach,
-              y_is_up ? -0.8F * p->place.h / 2 : 0.8F * p->place.h / 2);
+    draw_axes(b, box_center(p->place), reach, y_is_up ? -reach : reach);
 }
 
 static void draw_window(board *b, const pane *p)
@@ -111,7 +110,8 @@ static void draw_window(board *b, const pane *p)
 static void draw_corner_pixels(board *b, box place)
 {
     slide_caption(b, &place, "pixel centres at the origin");
-    place = box_snapped(box_centered(place, 190 * b->unit, place.h - 8 * b->unit));
+    place = box_snapped(
+        box_centered(place, 190 * b->unit, fminf(place.h - 16 * b->unit, 110 * b->unit)));
     box corner = {0, origin_is_low(b) ? (float)b->frame->target.height - 2 : 0, 2, 2};
     for (int i = 0; i < 4; i++) {
         int down = i / 2;
@@ -149,7 +149,7 @@ static void draw_readings(const board *b, box place, rs_vec2 in_picture)
         box row = box_cut_top(&place, place.h / (float)(READINGS - i));
         text_style style = ui_style(b->ui, UI_BODY);
         style.color = b->theme->muted;
-        math_in_box(b->canvas, style, box_cut_left(&row, 0.42F * row.w), TEXT_LEFT, names[i]);
+        math_in_box(b->canvas, style, box_cut_left(&row, 0.46F * row.w), TEXT_LEFT, names[i]);
         for (int axis = 0; axis < 2; axis++) {
             float value = axis ? values[i].y : values[i].x;
             char text[32];
@@ -207,18 +207,25 @@ static rs_vec2 find_cursor(board *b, const pane panes[2])
 
 static void draw(board *b, box place)
 {
-    slide s = slide_begin(b, place, "The viewport transform");
-    pixel_control(b, slide_control(b, &s, 420));
+    slide s = slide_begin(b, place, "The viewport transform", 420);
+    pixel_control(b, slide_control(&s, 420));
     box upper = s.diagram;
     upper.h += s.legend.h;
-    box lower = box_cut_bottom(
-        &upper, upper.h > 300 * b->unit ? (READINGS * READING_ROW + 14) * b->unit : 0);
+    /* The readings go under the two pictures, or beside them where that leaves more room. */
+    box readings = {0}, corner = {0};
+    if (upper.h > 400 * b->unit) {
+        readings = box_cut_bottom(&upper, (READINGS * READING_ROW + 14) * b->unit);
+        corner = box_cut_left(&readings, 0.36F * upper.w);
+    } else if (upper.w > 600 * b->unit && upper.h > (READINGS * READING_ROW + 14) * b->unit) {
+        corner = box_cut_right(&upper, 284 * b->unit);
+        readings = box_cut_top(&corner, (READINGS * READING_ROW + 14) * b->unit);
+    }
     box whole = b->frame->picture.clip, left = box_cut_left(&upper, 0.36F * upper.w);
     slide_caption(b, &left, "NDC");
     slide_caption(b, &upper, "window, in pixels");
     pane panes[2] = {
-        {viewport_in_picture(b), box_fit(box_inset(left, 34 * b->unit, 26 * b->unit), 1)},
-        {whole, box_fit(box_inset(upper, 30 * b->unit, 26 * b->unit), whole.w / whole.h)}};
+        {viewport_in_picture(b), box_fit(box_inset(left, 20 * b->unit, 26 * b->unit), 1)},
+        {whole, box_fit(box_inset(upper, 24 * b->unit, 26 * b->unit), whole.w / whole.h)}};
     if (!(panes[0].of_picture.w > 0 && panes[0].place.w > 40 * b->unit && panes[1].place.w > 0)) {
         slide_notice(b, s.diagram,
                      panes[0].of_picture.w > 0 ? "The window is too small for this view."
@@ -233,10 +240,10 @@ static void draw(board *b, box place)
     for (int i = 0; i < 2; i++)
         if (box_contains(panes[i].of_picture, cursor))
             mark_crosshair(b, shown_at(&panes[i], cursor));
-    if (lower.h > 0) {
-        draw_corner_pixels(b, box_cut_left(&lower, left.w));
-        draw_readings(b, box_inset(lower, UI_PADDING * b->unit, 7 * b->unit), cursor);
-    }
+    if (readings.h > 0)
+        draw_readings(b, box_inset(readings, UI_PADDING * b->unit, 7 * b->unit), cursor);
+    if (corner.h > 80 * b->unit)
+        draw_corner_pixels(b, corner);
     if (b->primitive)
         draw_formula(b, s.formula);
     else

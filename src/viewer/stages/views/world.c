@@ -5,17 +5,12 @@
 #include "viewer/stages/draw/solid.h"
 #include "viewer/stages/draw/spaces.h"
 
-static bool explains_shadow(const board *b)
-{
-    return b->state->shadow >= 0 && b->state->shadow < b->frame->scene->shadow_count;
-}
-
 /* The keys 1 and 2 go between the model matrix and the shadows, as this menu does. */
 static void matrix_control(board *b, box place)
 {
     enum { MOST_ITEMS = SCENE_MAX_SHADOWS + 1 };
     int count = b->frame->scene->shadow_count + 1,
-        item = explains_shadow(b) ? b->state->shadow + 1 : 0;
+        item = board_explains_shadow(b) ? b->state->shadow + 1 : 0;
     char names[MOST_ITEMS][24];
     const char *items[MOST_ITEMS] = {"Placement"};
     for (int i = 1; i < count; i++) {
@@ -40,12 +35,16 @@ static void frame_world(const board *b, const shadow_rays *rays, rs_mat4 placing
 {
     rs_mat4 display = display_from_world(b);
     const landmarks *marks = scene_landmarks(b);
-    for (int i = 0; i < marks->count; i++)
-        framing_add(f, display, as_point(marks->points[i].world));
-    shadow_rays_frame(b, rays, display, f);
-    if (!explains_shadow(b))
+    if (board_explains_shadow(b) && b->primitive) {
+        shadow_rays_frame(b, rays, f);
+    } else {
+        for (int i = 0; i < marks->count; i++)
+            framing_add(f, display, as_point(marks->points[i].world));
+        if (rays->light != SCENE_NONE)
+            framing_add_if_near(f, display, b->view->desc.lights[rays->light].place, 3);
         framing_add_if_near(f, display, as_point(b->view->pose.eye), 12);
-    framing_add_if_near(f, display, ORIGIN, 3);
+        framing_add_if_near(f, display, ORIGIN, 3);
+    }
     if (placed >= 1 || !b->draw)
         return;
     rs_mat4 moved = rs_mat4_mul(display, placing);
@@ -59,43 +58,48 @@ static void frame_world(const board *b, const shadow_rays *rays, rs_mat4 placing
 
 static void draw(board *b, box place)
 {
-    slide s = slide_begin(b, place, "World space");
+    bool has_shadows = b->frame->scene->shadow_count > 0;
+    slide s = slide_begin(b, place, "World space", MORPH_CONTROL_WIDTH + (has_shadows ? 140 : 0));
     float placed = morph_control(b, &s, "object", "world");
-    if (b->frame->scene->shadow_count > 0)
-        matrix_control(b, slide_control(b, &s, 134));
-    ui_gesture gesture = slide_steer(b, &s, s.diagram, FROM_THE_SIDE);
-
+    if (has_shadows)
+        matrix_control(b, slide_control(&s, 134));
     shadow_rays rays = shadow_rays_of(b);
+    rs_vec3 from =
+        board_explains_shadow(b) && rays.is_cast ? shadow_rays_observer(b, &rays) : FROM_THE_SIDE;
+    ui_gesture gesture = slide_steer(b, &s, s.diagram, from);
+
     rs_mat4 placing = b->draw ? part_of_motion(b->draw->desc.model, placed) : rs_mat4_identity();
     framing f = {0};
     frame_world(b, &rays, placing, placed, &f);
-    sight of_world =
-        sight_through(sight_of(b, s.diagram, &f, FROM_THE_SIDE), display_from_world(b));
+    sight of_world = sight_through(sight_of(b, s.diagram, &f, from), display_from_world(b));
     sight of_view = sight_through(of_world, inverse_of(b->view->desc.view));
     rs_vec3 middle =
         rs_mat4_transform_point(rs_mat4_transpose(display_from_world(b)), framing_middle(&f));
     floor_grid grid = {of_world, world_up_axis(b), middle, of_world.radius};
-    solid_draw(b, (layered){.grid = grid, .wash = 1 - placed * placed, .veil = 0.22F}, of_view,
+    solid_draw(b, (layered){.grid = grid, .wash = 1 - placed * placed, .veil = 0.3F}, of_view,
                (solid){.with_shadows = true, .is_placing = placed < 1, .placed = placed});
 
     box outer = canvas_clip(b->canvas, s.diagram);
     if (placed >= 1) {
         frustum volume = frustum_of(b);
-        if (!explains_shadow(b))
+        if (!board_explains_shadow(b))
             frustum_draw(b, &of_view, &volume, false);
         frustum_draw_eye(b, &of_view, &volume, "camera");
         shadow_rays_draw(b, &of_world, &rays,
                          rays.is_cast || !b->vertex ? middle : b->vertex->world);
         pick_triangle(b, &gesture, &of_world, IN_WORLD, EVERY_OBJECT);
     }
-    mark_axes(b, &of_world, 0.36F * of_world.radius, "xyz");
+    if (board_explains_shadow(b))
+        mark_axes_in_corner(b, &of_world, "xyz");
+    else
+        mark_axes(b, &of_world, 0.36F * of_world.radius, "xyz");
     sight of_object = sight_through(of_world, placing);
     mark_followed(b, &of_object, IN_OBJECT);
     labels_draw(b, s.diagram);
     b->canvas->clip = outer;
 
     legend_add(b, &s.legend, SWATCH_AREA, b->theme->lit, "followed");
-    if (explains_shadow(b))
+    if (board_explains_shadow(b))
         legend_add(b, &s.legend, SWATCH_NONE, b->theme->text, "S = (π · L) I − %s,  with L = %s",
                    b->convention->vectors == RS_ROW_VECTORS ? "πᵀ L" : "L πᵀ",
                    TUPLE4(b->view->desc.lights[rays.light].place));
@@ -106,7 +110,7 @@ static void draw(board *b, box place)
 
     if (!b->primitive)
         slide_notice(b, s.formula, NOTHING_TO_FOLLOW);
-    else if (explains_shadow(b))
+    else if (board_explains_shadow(b))
         shadow_rays_formula(b, s.formula, &rays);
     else
         formula_draw_product(b, s.formula,
@@ -116,7 +120,7 @@ static void draw(board *b, box place)
 
 static void explain(const board *b, explanation *out)
 {
-    if (explains_shadow(b))
+    if (board_explains_shadow(b))
         EXPLAIN(out, "A plane π holds the points where π · p = 0. The matrix S slides each vertex "
                      "along its ray from the light L until it lies in π. The flattened mesh goes "
                      "down the pipeline like any other, and the divide by w finishes the job.");
