@@ -98,6 +98,8 @@ static bool adjust(void *user, const scene *s, const rs_shader *from_file, view_
         (from_file && !cli_apply_shader(args, from_file, &settings, r)))
         return false;
     view_state_take_all(state, &settings);
+    if (cli_has(args, "--pixel"))
+        memset(state->pixel_of, 0, sizeof state->pixel_of);
     return apply_field_flags(args, state, r);
 }
 

@@ -51,6 +51,8 @@ static const field own_fields[] = {
     {"depth_test", FIELD_BOOL, AT(depth_test), "test depth", 0, 0, NULL},
     {"perspective_correction", FIELD_BOOL, AT(perspective_correction),
      "interpolate with perspective correction", 0, 0, NULL},
+    {"pixel_of", FIELD_PAIR, AT(pixel_of), "the size of the picture that --pixel counts in", 0,
+     RS_MAX_SIZE, NULL},
 };
 
 enum { OWN_FIELD_COUNT = sizeof own_fields / sizeof own_fields[0] };
@@ -248,6 +250,18 @@ scene_settings view_state_settings(const view_state *state, const scene *s,
     camera->lens.height *= orbit_scale(&state->orbit);
     keep_planes_around_model(s, home, moved, &camera->lens);
     return settings;
+}
+
+void view_state_carry_pixel(view_state *state, int width, int height)
+{
+    const int size[2] = {width, height};
+    int *pixel = state->stages.pixel;
+    for (int i = 0; i < 2; i++) {
+        if (pixel[i] < 0 || pixel[i] >= state->pixel_of[i])
+            continue;
+        pixel[i] = (int)((pixel[i] + 0.5) * size[i] / state->pixel_of[i]);
+        state->pixel_of[i] = size[i];
+    }
 }
 
 bool view_state_is_playing(const view_state *state)

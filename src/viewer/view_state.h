@@ -30,6 +30,7 @@ typedef struct parameter_value {
 typedef struct view_state {
     stage stage;
     stage_state stages;
+    int pixel_of[2]; /* the size of the picture that stages.pixel is in; 0: whichever is shown */
 
     pose home;
     orbit orbit;
@@ -83,6 +84,9 @@ scene_settings view_state_unmoved(const view_state *state, const scene *s,
 
 /* The pose that the orbit starts from, which the scene may animate. */
 pose view_state_home(const view_state *state, const scene *s);
+
+/* Moves the chosen pixel to the same place in a picture of this size. */
+void view_state_carry_pixel(view_state *state, int width, int height);
 
 bool view_state_is_playing(const view_state *state);
 

@@ -37,6 +37,7 @@ class View(Case):
                 (["--step", "2"], 2, "needs a lesson"),
                 (["--scale", "9"], 2, "from 0.5 to 1.6"),
                 (["--eye", "1,2"], 2, "three numbers"),
+                (["--stage", "depth", "--pixel", "1280,0"], 1, "0 to 1279"),
                 (["--fov", "180"], 1, "180"),
                 (["--near", "0"], 1, "near"),
                 (["--eye", "0,0,0", "--target", "0,0,0", "--orbit", "5,5"], 1, "target"),

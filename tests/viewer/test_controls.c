@@ -228,6 +228,19 @@ static void escape_backs_out_before_it_quits(void **state)
     assert_true(viewer_get_status(d->viewer).quit);
 }
 
+static void a_clicked_pixel_keeps_its_place_in_a_picture_of_another_size(void **state)
+{
+    driver *d = start_still(state);
+    const int *pixel = d->state->stages.pixel;
+    click_at(d, (rs_vec2){660, 79 + 396}); /* 3/4 across and 4/5 down 880×495 */
+    assert_true(pixel[0] == 660 && pixel[1] == 396);
+    press(d, KEY_LEFT);
+    assert_true(pixel[0] == 480 && pixel[1] == 288); /* of the scene's 640×360 */
+    press(d, 'v');
+    resize(d, 700, 400);
+    assert_false(shows(d, "Out of range"));
+}
+
 static pose pose_of(const driver *d) { return orbit_pose(&d->state->orbit, d->state->home); }
 
 static float distance(rs_vec3 a, rs_vec3 b) { return rs_vec3_length(rs_vec3_sub(a, b)); }
@@ -317,6 +330,7 @@ int main(void)
         DRIVEN(a_shader_is_chosen_and_its_parameters_slide),
         DRIVEN(the_keyboard_reaches_the_controls),
         DRIVEN(escape_backs_out_before_it_quits),
+        DRIVEN(a_clicked_pixel_keeps_its_place_in_a_picture_of_another_size),
         DRIVEN(the_mouse_moves_the_camera),
         DRIVEN(flying_takes_its_keys_only_in_flight),
         DRIVEN(the_camera_passes_smoothly_over_the_poles),

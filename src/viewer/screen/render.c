@@ -65,6 +65,7 @@ static bool begin_picture(screen *s, int width, int height)
 {
     viewer *v = s->viewer;
     advance_clock(s);
+    view_state_carry_pixel(s->state, width, height);
     s->settings = current_settings(s);
     fingerprint print = fingerprint_of(&s->settings, width, height, v->generation);
     bool changed = !fingerprint_equal(print, v->drawn_with);

@@ -114,6 +114,17 @@ static void take_back_from_stages(screen *s)
     }
 }
 
+/* The picture's size changes with the stage and the window, and the chosen pixel must keep its
+ * place in it. One that a flag or a file gave is left as it is until the user takes over. */
+static void anchor_pixel(screen *s, const input *in)
+{
+    if (!s->has_picture || !(in->has_pointer || in->key))
+        return;
+    bool chosen = s->state->stages.pixel[0] >= 0;
+    s->state->pixel_of[0] = chosen ? s->frame.target.width : 0;
+    s->state->pixel_of[1] = chosen ? s->frame.target.height : 0;
+}
+
 static void draw_parts(screen *s)
 {
     box rest = s->canvas->clip;
@@ -147,6 +158,7 @@ static void draw_frame(viewer *v, canvas c, const input *in, float density, bool
     help_take_input(&s);
     command_route_flying_keys(&s);
     draw_parts(&s);
+    anchor_pixel(&s, in);
     if (v->wants_screenshot)
         save_screenshot(&s);
     command_take_keys(&s);
