@@ -5,6 +5,7 @@
 #include "model/image_pnm.h"
 #include "platform/file.h"
 
+#include <errno.h>
 #include <limits.h>
 #include <stb_image.h>
 #include <stdlib.h>
@@ -104,17 +105,19 @@ static bool decode_with_stb(const void *bytes, size_t size, const char *name, im
     stbi_io_callbacks callbacks = {read_bytes, skip_bytes, at_end};
     int channels = 0;
     image picture = {0};
+    errno = 0; /* stb_image does not name every allocation that fails */
     picture.rgba8 = stbi_load_from_callbacks(&callbacks, &source, &picture.width, &picture.height,
                                              &channels, 4);
     if (picture.rgba8 && !source.overrun) {
         *out = picture;
         return true;
     }
+    bool out_of_memory = errno == ENOMEM;
     image_free(&picture);
     if (source.overrun)
         return report_fail(r, "%s: the image is truncated", name);
     const char *reason = stbi_failure_reason() ? stbi_failure_reason() : "no reason given";
-    if (strcmp(reason, "outofmem") == 0)
+    if (out_of_memory || strcmp(reason, "outofmem") == 0)
         return report_fail(r, "%s: out of memory", name);
     return report_fail(r, "%s: the image is damaged, truncated or of an unusual kind (%s)", name,
                        reason);
@@ -150,6 +153,8 @@ bool image_load(const char *path, image *out, report *r)
     free(bytes);
     return decoded;
 }
+
+bool image_lacked_memory(const report *r) { return text_ends_fold(r->error, ": out of memory"); }
 
 void image_free(image *picture)
 {

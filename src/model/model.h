@@ -91,6 +91,9 @@ bool image_load(const char *path, image *out, report *r);
 /* The same, for the bytes of a file. The name is for messages. */
 bool image_decode(const void *bytes, size_t size, const char *name, image *out, report *r);
 
+/* Whether one of those failed through no fault of the file. That is never just a warning. */
+bool image_lacked_memory(const report *r);
+
 void image_free(image *picture);
 
 #endif

@@ -47,14 +47,17 @@ static bool locate(loader *load, const texture_source *source, const char **labe
     return true;
 }
 
-static image read_or_warn(loader *load, const texture_source *source, const char *label)
+/* False means out of memory. A picture that cannot be read stays empty. */
+static bool read_or_warn(loader *load, const texture_source *source, const char *label, image *out)
 {
-    image picture = {0};
     report why = {0};
-    if (*label && !(source->bytes ? image_decode(source->bytes, source->size, label, &picture, &why)
-                                  : image_load(label, &picture, &why)))
-        loader_warn(load, "texture %s; drawing without it", why.error);
-    return picture;
+    if (!*label || (source->bytes ? image_decode(source->bytes, source->size, label, out, &why)
+                                  : image_load(label, out, &why)))
+        return true;
+    if (image_lacked_memory(&why))
+        return loader_fail(load, "texture %s", why.error);
+    loader_warn(load, "texture %s; drawing without it", why.error);
+    return true;
 }
 
 static void copy_alpha(image *picture, const image *mask)
@@ -100,8 +103,13 @@ bool loader_texture(loader *load, const texture_source *color, const texture_sou
                                  ARRAY_RESERVE(load->images, 1)))
         return false;
     if (name == load->image_of_name.count) {
-        image picture = read_or_warn(load, color, color_label);
-        image mask = read_or_warn(load, opacity, opacity_label);
+        image picture = {0};
+        image mask = {0};
+        if (!read_or_warn(load, color, color_label, &picture) ||
+            !read_or_warn(load, opacity, opacity_label, &mask)) {
+            image_free(&picture);
+            return false;
+        }
         if (mask.rgba8)
             add_opacity(&picture, &mask);
         load->image_of_name.items[load->image_of_name.count++] =

@@ -183,6 +183,13 @@ class Limits(harness.Case):
         said = self.rastrum("render", BOX, "--size", "16384x16384", "--threads", 1, "-o", "a.png",
                             status=1, **memory_cap(2048)).stderr
         self.assertIn("out of memory", said)
+        self.write("t.gif", b"GIF89a" + struct.pack("<HH3x", 16384, 16384) + b";")
+        self.write("a.mtl", "newmtl m\nmap_Kd t.gif")
+        for name, content in (("a.obj", "usemtl m\n" + TRIANGLE_OBJ),
+                              ("a.json", flat_scene([1, 1], texture="t.gif"))):
+            said = self.rastrum("info", self.write(name, content), status=1,
+                                **memory_cap(1024)).stderr
+            self.assertIn("t.gif: out of memory", said)
 
     def test_the_manual_states_the_limits(self):
         stated = pages.prose(harness.SOURCE / "docs" / "files.md").replace(",", "")

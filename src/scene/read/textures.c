@@ -53,6 +53,8 @@ static const image *read_image_file(scene_reader *in, json_node *node, const cha
     }
     if (is_new && image_load(path, picture, in->report))
         in->scene->image_count++;
+    else if (is_new && image_lacked_memory(in->report))
+        fail_at(in, node, key);
     else if (is_new)
         json_warn(node, key, "%s; drawing without it", in->report->error);
     return picture->rgba8 ? picture : NULL;

@@ -137,8 +137,10 @@ static void hear_log(const char *line, char *user)
     (void)snprintf(remark, sizeof remark, "%.*s", (int)strcspn(text + 2, "\r\n"), text + 2);
     if (text_find_fold(remark, "out-of-range ind"))
         job->failed = !loader_fail(job->load, "a face has a vertex index that is out of range");
-    else
-        job->failed = !loader_memory(job->load, name_set_enter(&job->warnings, remark) != NO_ID);
+    else /* It also leaves out a mesh for which it has no memory, and carries on. */
+        job->failed =
+            !loader_memory(job->load, !strstr(remark, "bad_alloc") &&
+                                          name_set_enter(&job->warnings, remark) != NO_ID);
 }
 
 /* Assimp has one log and one last error for the whole process, so imports take turns. */
