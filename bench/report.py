@@ -36,12 +36,8 @@ def processor_name() -> str:
     return found[1] if found else os.uname().machine
 
 
-def serial_fraction(speedup: float, threads: int) -> float:
-    """Amdahl's law, solved for the share of the work that one thread must do alone."""
-    return max(0, (threads / speedup - 1) / (threads - 1))
-
-
 def predicted_speedup(serial: float, cores: int) -> float:
+    """Amdahl's law, for the share of the work that one thread must do alone."""
     return 1 / (serial + (1 - serial) / cores)
 
 
@@ -147,23 +143,20 @@ class Report:
         if len(os.sched_getaffinity(0)) < 2:
             return
 
-        def columns(speedup: float) -> list[str]:
-            serial = serial_fraction(speedup, 2)
-            return [f"{speedup:.2f}×", f"{100 * serial:.1f}%",
-                    *(f"{predicted_speedup(serial, cores):.1f}×" for cores in PREDICTED_CORES)]
-
         rows, speedups = [], []
         for name, path in self.scenes.items():
             (one, _), (two, _) = self.alternate((path, ["--threads", "1"]),
                                                 (path, ["--threads", "2"]))
+            alone = self.bench(path, "--threads", "1", "--frames", str(self.options.frames))
+            serial = alone["recording_ms"] / alone["median_ms"]
             speedups.append(one / two)
-            rows.append([name, f"{one:.2f}", f"{two:.2f}", *columns(one / two)])
-        print_table("Threads",
-                    ["Scene", "One, ms", "Two, ms", "Speed-up", "Serial fraction",
-                     *(f"Predicted on {cores}" for cores in PREDICTED_CORES)],
-                    [*rows, ["geometric mean", "", "", *columns(geometric_mean(speedups))]])
-        print("\nThe serial fraction is what Amdahl's law infers from the speed-up, so it includes "
-              "whatever the two threads lose by sharing caches and memory.")
+            rows.append([name, f"{one / two:.2f}×", f"{100 * serial:.2f}%", *(
+                f"{predicted_speedup(serial, cores):.0f}×" for cores in PREDICTED_CORES)])
+        mean = ["geometric mean", f"**{geometric_mean(speedups):.2f}×**", "",
+                *("" for _ in PREDICTED_CORES)]
+        print_table("Threads", ["Scene", "Two against one", "Serial fraction",
+                                *(f"Predicted on {cores}" for cores in PREDICTED_CORES)],
+                    [*rows, mean])
 
     def growth_pairs(self) -> dict[str, tuple[tuple[Path, list[str]], tuple[Path, list[str]]]]:
         scenes.write_surface(self.comparison.folder / "tenth.obj", scenes.torus(0.04), 320, 156)

@@ -11,16 +11,28 @@ enum { WARM_UP_FRAMES = 5, DEFAULT_FRAMES = 60, MOST_FRAMES = 10000000 };
 
 #define DEGREES_PER_FRAME 0.25
 
-static bool time_frames(cli_job *job, int count, double *milliseconds)
+/* Milliseconds for each frame: all of it, and the recording, which one thread does alone. */
+typedef struct timings {
+    int count;
+    double *whole, *recording;
+} timings;
+
+static bool time_frames(cli_job *job, timings t)
 {
     scene_pose pose = scene_pose_at(&job->settings.camera.pose, job->settings.time);
-    for (int frame = -WARM_UP_FRAMES; frame < count; frame++) {
+    for (int frame = -WARM_UP_FRAMES; frame < t.count; frame++) {
         double start = rs_seconds();
         job->settings.camera.pose = scene_pose_turned(&pose, DEGREES_PER_FRAME * frame);
-        if (!scene_render(job->renderer, &job->settings, &job->target, &job->report))
+        if (!scene_record(job->renderer, &job->settings, &job->target, &job->report))
             return false;
-        if (frame >= 0)
-            milliseconds[frame] = 1000 * (rs_seconds() - start);
+        double recorded = rs_seconds();
+        if (rs_frame_end(job->context) != RS_OK)
+            return report_fail(&job->report, "%s: %s", job->scene->name,
+                               rs_context_error(job->context));
+        if (frame >= 0) {
+            t.whole[frame] = 1000 * (rs_seconds() - start);
+            t.recording[frame] = 1000 * (recorded - start);
+        }
     }
     return true;
 }
@@ -37,18 +49,20 @@ static void write_time(json_writer *w, const char *key, double milliseconds)
     json_write_double(w, key, round(milliseconds * 1e6) / 1e6);
 }
 
-static void print_result(const cli_job *job, int count, double *milliseconds)
+static void print_result(const cli_job *job, timings t)
 {
-    qsort(milliseconds, (size_t)count, sizeof *milliseconds, ascending);
+    qsort(t.whole, (size_t)t.count, sizeof *t.whole, ascending);
+    qsort(t.recording, (size_t)t.count, sizeof *t.recording, ascending);
     rs_frame_stats stats = rs_last_frame_stats(job->context);
     json_writer w = {.out = stdout};
     json_begin_object(&w, NULL);
-    write_time(&w, "median_ms", milliseconds[count / 2]);
+    write_time(&w, "median_ms", t.whole[t.count / 2]);
     json_write_text(&w, "isa", rs_isa_name(rs_context_isa(job->context)));
     json_write_int(&w, "threads", rs_context_threads(job->context));
-    json_write_int(&w, "frames", count);
-    write_time(&w, "min_ms", milliseconds[0]);
-    write_time(&w, "max_ms", milliseconds[count - 1]);
+    json_write_int(&w, "frames", t.count);
+    write_time(&w, "min_ms", t.whole[0]);
+    write_time(&w, "max_ms", t.whole[t.count - 1]);
+    write_time(&w, "recording_ms", t.recording[t.count / 2]);
     json_write_int(&w, "width", job->target.width);
     json_write_int(&w, "height", job->target.height);
     json_write_int(&w, "draws", (int64_t)stats.draws);
@@ -58,16 +72,16 @@ static void print_result(const cli_job *job, int count, double *milliseconds)
 
 static int measure(cli_job *job, int count, const char *output)
 {
-    double *milliseconds = malloc((size_t)count * sizeof *milliseconds);
+    double *milliseconds = calloc((size_t)count, 2 * sizeof *milliseconds);
     if (!milliseconds)
         return cli_fail("out of memory");
+    timings t = {count, milliseconds, milliseconds + count};
     scene_renderer_forget_draws(job->renderer);
     const rs_target *target = &job->target;
     image_view last = {target->width, target->height, target->color, target->color_row_bytes};
-    bool done = time_frames(job, count, milliseconds) &&
-                (!output || image_write(output, &last, false, &job->report));
+    bool done = time_frames(job, t) && (!output || image_write(output, &last, false, &job->report));
     if (done)
-        print_result(job, count, milliseconds);
+        print_result(job, t);
     free(milliseconds);
     return done ? CLI_OK : cli_fail_with(&job->report);
 }

@@ -141,6 +141,7 @@ class Reports(harness.Case):
         result = self.json("bench", "a.json", "--frames", 121, "--isa", "plain", "-o", "last.png")
         self.assertEqual((result["isa"], result["threads"], result["frames"]), ("plain", 1, 121))
         self.assertTrue(0 < result["min_ms"] <= result["median_ms"] <= result["max_ms"])
+        self.assertTrue(0 <= result["recording_ms"] < result["median_ms"])
         c, s = math.cos(math.radians(30)), math.sin(math.radians(30))
         eye = [0.5 + 0.5 * c + 5 * s, 2, 5 * c - 0.5 * s]
         self.write("b.json", {**MOVING, "camera": {**MOVING["camera"], "eye": eye}})
