@@ -3,8 +3,6 @@
 
 #include "model/formats/formats.h"
 
-#include <json.h>
-#include <json_visit.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -48,27 +46,6 @@ static bool take_chunk(loader *load, byte_span *rest, const char *type, byte_spa
     return true;
 }
 
-/* Assimp refuses an index that is written as 1.0, and cannot say what is wrong with NaN. */
-// NOLINTNEXTLINE(readability-non-const-parameter): json-c fixes the signature
-static int tidy_number(json_object *value, int flags, json_object *parent, const char *key,
-                       size_t *index, void *load)
-{
-    (void)flags;
-    (void)parent;
-    (void)index;
-    if (!json_object_is_type(value, json_type_double))
-        return JSON_C_VISIT_RETURN_CONTINUE;
-    double number = json_object_get_double(value);
-    if (!isfinite(number)) {
-        loader_fail(load, "%s holds %s, which glTF does not allow", key ? key : "a list",
-                    isnan(number) ? "NaN" : "infinity");
-        return JSON_C_VISIT_RETURN_ERROR;
-    }
-    if (number == floor(number) && !signbit(number) && number <= UINT32_MAX)
-        json_object_set_serializer(value, json_object_double_to_json_string, "%.0f", NULL);
-    return JSON_C_VISIT_RETURN_CONTINUE;
-}
-
 static bool import_gltf(loader *load, imported_format format, byte_span file, importer *import)
 {
     byte_span text = file;
@@ -86,8 +63,9 @@ static bool import_gltf(loader *load, imported_format format, byte_span file, im
     json_node root;
     if (!json_open_bytes(load->path, text.bytes, text.size, &json, &root, load->report))
         return false;
+    /* Assimp refuses an index that is written as 1.0, and cannot say what is wrong with NaN. */
     bool ok = gltf_check(load, &root, binary.size) && gltf_add_cameras(load, &root) &&
-              json_c_visit(root.value, 0, tidy_number, load) == 0;
+              json_tidy_numbers(&root);
     if (ok && format == IMPORTED_GLTF) {
         const char *plain = json_source(&root);
         file = (byte_span){(const uint8_t *)plain, strlen(plain)};
