@@ -271,7 +271,8 @@ static void print_fragment(const trace_output *out, uint64_t number, const rs_tr
     const scene_draw *draw = &out->frame->draws[f->draw];
     printf("%3" PRIu64 ". ", number);
     if (draw->pass == SCENE_PASS_BACKDROP) {
-        fputs("the background", stdout);
+        fputs(scene_draw_paints(draw) ? "the background" : "a rectangle that wipes the stencil",
+              stdout);
     } else {
         printf("triangle %d:%zu of ", draw->object,
                scene_primitive_number(out->frame, f->draw, f->primitive));

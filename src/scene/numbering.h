@@ -13,6 +13,12 @@ typedef struct drawn_primitive {
 
 size_t scene_draw_primitive_count(const scene_draw *draw);
 
+/* False for a draw that only marks or wipes the stencil. */
+static inline bool scene_draw_paints(const scene_draw *draw)
+{
+    return draw->desc.state.blend.protected_channels != RS_ALL_CHANNELS;
+}
+
 /* The number of a draw's primitive within its object. */
 size_t scene_primitive_number(const scene_frame *frame, size_t draw, size_t primitive);
 

@@ -66,7 +66,7 @@ typedef struct stage_frame {
     bool show_panel; /* set it to bring the stage's panel forward, as after a click on a pixel */
 } stage_frame;
 
-/* Plain data, defined in stages/state.h: all that is saved with a view. */
+/* Plain data, defined in stages/stage_state.h: all that is saved with a view. */
 typedef struct stage_state stage_state;
 
 /* Whatever is not saved: caches, traces, animations. Each scene that is loaded gets a new one, and

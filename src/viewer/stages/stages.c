@@ -118,7 +118,7 @@ static void mark_picture(board *b, box place)
         for (int i = 0; i < shape.count; i++)
             shape.corners[i] = (rs_vec2){place.x + shape.corners[i].x * scale_x,
                                          place.y + shape.corners[i].y * scale_y};
-        mark_shape(b, shape.corners, shape.count);
+        mark_outline(b, shape.corners, shape.count);
     }
     if (b->state->history) {
         int pixel[2];

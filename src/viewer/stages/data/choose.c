@@ -3,7 +3,8 @@
 #include "outline.h"
 #include "viewer/stages/board.h"
 
-enum { CANDIDATES = 16000 };
+/* Cut primitives are rare, so more are looked at for them, once the picture is at rest. */
+enum { CANDIDATES = 16000, CANDIDATES_TO_CUT = 100000 };
 
 /* 1 at `ideal`, falling towards 0 as `value` is many times more or less. */
 static float nearness(float value, float ideal)
@@ -72,6 +73,16 @@ static float score_whole(const board *b, const rs_traced_primitive *p, purpose w
     return 1 + merit * (1 - hypotf(ndc.x, ndc.y) / 3) * (0.15F + faces_observer(b, p));
 }
 
+float ray_length_in_edges(const rs_traced_primitive *caster, const rs_traced_primitive *flattened)
+{
+    const rs_traced_vertex *v = caster->vertices;
+    float shortest = INFINITY;
+    for (int i = 0; i < caster->vertex_count; i++)
+        shortest =
+            fminf(shortest, rs_vec3_length(rs_vec3_sub(v[i].world, flattened->vertices[i].world)));
+    return shortest / rs_vec3_length(rs_vec3_sub(v[0].world, v[caster->vertex_count - 1].world));
+}
+
 /* One that casts all of its shadow, in the picture, and a good way from itself. */
 static float score_caster(const board *b, const rs_traced_primitive *p)
 {
@@ -80,14 +91,8 @@ static float score_caster(const board *b, const rs_traced_primitive *p)
     if (whole < 1 || !survey_shadow(b, b->state->shadow, p, &flat) || flat.cut ||
         !is_visible(b, &flat))
         return whole / 4;
-    float shortest_ray = INFINITY;
-    for (int i = 0; i < 3; i++)
-        shortest_ray =
-            fminf(shortest_ray,
-                  rs_vec3_length(rs_vec3_sub(p->vertices[i].world, flat.vertices[i].world)));
-    float edge = rs_vec3_length(rs_vec3_sub(p->vertices[0].world, p->vertices[1].world));
     outline shape = outline_of(&flat);
-    return 1 + (whole - 1) * fminf(shortest_ray / edge, 1) * fatness(&shape);
+    return 1 + (whole - 1) * fminf(ray_length_in_edges(p, &flat), 1) * fatness(&shape);
 }
 
 static int bits_set(unsigned bits)
@@ -197,7 +202,9 @@ static bool enter(void *user, const rs_traced_primitive *p)
 bool choose_primitive(const board *b, purpose wanted, drawn_primitive *out)
 {
     contest c = {.board = b, .wanted = wanted};
-    survey(b, EVERY_OBJECT, CANDIDATES, enter, &c);
+    bool wants_cut = wanted == FOR_CLIPPING || wanted == FOR_LINE_CLIPPING;
+    survey(b, EVERY_OBJECT, wants_cut && !b->kept->is_moving ? CANDIDATES_TO_CUT : CANDIDATES,
+           enter, &c);
     *out = c.best;
     return c.has_best;
 }

@@ -17,6 +17,9 @@ bool choose_primitive(const board *b, purpose wanted, drawn_primitive *out);
 
 bool choice_suits(const board *b, purpose wanted, const rs_traced_primitive *p);
 
+/* The shortest way from a vertex to its shadow, over the length of an edge. */
+float ray_length_in_edges(const rs_traced_primitive *caster, const rs_traced_primitive *flattened);
+
 /* The edge of a triangle that makes the best line to clip; it starts at the vertex returned. */
 int choose_edge(const board *b, const rs_traced_primitive *p);
 

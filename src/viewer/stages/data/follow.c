@@ -102,7 +102,8 @@ static memo memo_of_choice(const board *b)
 {
     const int *chosen = chosen_pair(b), *suggested = b->state->suggested;
     return MEMO_OF(b->frame->revision, b->viewport, purpose_of(b), b->frame->stage == STAGE_FINAL,
-                   b->state->shadow, chosen[0], chosen[1], suggested[0], suggested[1]);
+                   b->state->shadow, b->kept->is_moving, chosen[0], chosen[1], suggested[0],
+                   suggested[1]);
 }
 
 void follow_find(board *b)
@@ -167,16 +168,7 @@ int followed_number(const board *b)
     return (int)scene_primitive_number(b->recorded, b->primitive->draw, b->primitive->index);
 }
 
-int followed_object_size(const board *b)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < b->recorded->draw_count; i++) {
-        const scene_draw *draw = &b->recorded->draws[i];
-        if (survey_covers(b, draw, b->draw->object))
-            count += scene_draw_primitive_count(draw);
-    }
-    return (int)count;
-}
+int followed_object_size(const board *b) { return (int)survey_size(b, b->draw->object); }
 
 const rs_primitive_trace *followed_trace(board *b)
 {

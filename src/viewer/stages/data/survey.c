@@ -21,7 +21,9 @@ static size_t count_shown(const board *b, int object, size_t share)
     return total;
 }
 
-size_t survey(const board *b, int object, size_t budget, rs_primitive_visitor visit, void *user)
+size_t survey_size(const board *b, int object) { return count_shown(b, object, SIZE_MAX); }
+
+void survey(const board *b, int object, size_t budget, rs_primitive_visitor visit, void *user)
 {
     size_t share = budget;
     while (share > 2 && count_shown(b, object, share) > budget)
@@ -36,7 +38,6 @@ size_t survey(const board *b, int object, size_t budget, rs_primitive_visitor vi
         size_t step = (scene_draw_primitive_count(draw) + share - 1) / share;
         (void)rs_visit_primitives(b->frame->context, i, 0, step, visit, user);
     }
-    return count_shown(b, object, SIZE_MAX);
 }
 
 static bool copy_first(void *user, const rs_traced_primitive *p)
@@ -99,7 +100,7 @@ static void drop_outliers(landmarks *set)
         distances[i] = rs_vec3_length(rs_vec3_sub(set->points[i].world, middle));
     qsort(distances, (size_t)set->count, sizeof *distances, compare_floats);
 
-    float farthest = 2 * distances[set->count * 4 / 5];
+    float farthest = 3 * distances[set->count * 4 / 5];
     int kept = 0;
     for (int i = 0; i < set->count; i++)
         if (rs_vec3_length(rs_vec3_sub(set->points[i].world, middle)) <= farthest)

@@ -13,8 +13,11 @@ enum { EVERY_OBJECT = -1 };
 bool survey_covers(const board *b, const scene_draw *draw, int object);
 
 /* Shows `visit` about `budget` of the object's primitives at most. Small meshes are shown whole,
- * and large ones evenly thinned. Returns how many primitives there are in all. */
-size_t survey(const board *b, int object, size_t budget, rs_primitive_visitor visit, void *user);
+ * and large ones evenly thinned. */
+void survey(const board *b, int object, size_t budget, rs_primitive_visitor visit, void *user);
+
+/* How many primitives there are in all. */
+size_t survey_size(const board *b, int object);
 
 bool survey_one(const board *b, drawn_primitive which, rs_traced_primitive *out);
 

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_PRIMITIVES = 120000, MOST_WIRES = 600000, PIXELS_PER_TEST = 3 };
+enum { MOST_PRIMITIVES = 100000, MOST_WIRES = 600000, PIXELS_PER_TEST = 3 };
 
 typedef struct wiring {
     const board *board;
@@ -80,7 +80,6 @@ static void add_normal(wiring *w, size_t draw, const rs_traced_vertex *v)
 static bool add_primitive(void *user, const rs_traced_primitive *p)
 {
     wiring *w = user;
-    w->out->surveyed++;
     if (p->vertex_count != 3 || p->triangle_count == 0)
         return true;
     rs_vec3 from = picture_from_clip(w->board, p->polygon[p->polygon_count - 1]);
@@ -100,7 +99,7 @@ const wires *wires_of_picture(const board *b, float spacing)
     spacing = fmaxf(roundf(spacing), 4);
     if (!memo_renew(&out->memo, MEMO_OF(b->frame->revision, (uint64_t)spacing, !b->frame->depth)))
         return out;
-    out->edges.count = out->normals.count = out->surveyed = out->total = 0;
+    out->edges.count = out->normals.count = 0;
 
     board in_viewport = *b;
     wiring w = {.board = &in_viewport, .out = out, .spacing = spacing, .draw = SIZE_MAX};
@@ -109,7 +108,7 @@ const wires *wires_of_picture(const board *b, float spacing)
     w.has_normal = calloc(rows * (size_t)w.columns, sizeof *w.has_normal);
     for (int i = 0; i < b->recorded->view_count; i++) {
         board_use_viewport(&in_viewport, i);
-        out->total += survey(&in_viewport, EVERY_OBJECT, MOST_PRIMITIVES, add_primitive, &w);
+        survey(&in_viewport, EVERY_OBJECT, MOST_PRIMITIVES, add_primitive, &w);
     }
     free(w.has_normal);
     return out;

@@ -14,10 +14,9 @@ typedef struct wires {
     memo memo;
     ARRAY(wire) edges;   /* the stretches that nothing hides */
     ARRAY(wire) normals; /* `to` is the direction: of length 1 when seen from the side */
-    size_t surveyed, total;
 } wires;
 
-/* No two normals start within about `spacing` pixels of each other. */
+/* Large scenes are thinned. No two normals start within about `spacing` pixels of each other. */
 const wires *wires_of_picture(const board *b, float spacing);
 
 void wires_free(wires *w);

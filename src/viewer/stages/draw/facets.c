@@ -62,7 +62,20 @@ void facet_tally(facet_builder *out, int tally) { out->out->tallies[tally]++; }
 
 void facet_add_whole(facet_builder *out, layer which, const rs_traced_primitive *p, ink color)
 {
-    const rs_vec3 corners[3] = {p->vertices[0].view, p->vertices[1].view, p->vertices[2].view};
+    rs_vec3 corners[3] = {p->vertices[0].view, p->vertices[1].view, p->vertices[2].view};
+    /* In a thinned mesh, a tiny triangle grows to stand for those around it that are left out. */
+    if (out->out->total > MOST_PRIMITIVES && p->vertex_count == 3) {
+        float edges = rs_vec3_length(rs_vec3_sub(corners[1], corners[0])) +
+                      rs_vec3_length(rs_vec3_sub(corners[2], corners[0]));
+        float growth = fminf(2 * sqrtf((float)out->out->total / MOST_PRIMITIVES),
+                             2 * out->painter->least_edge / edges);
+        if (growth > 1) {
+            for (int i = 1; i < 3; i++)
+                corners[i] = rs_vec3_lerp(corners[0], corners[i], growth);
+            add_primitive(out, which, corners, 3, color);
+            return;
+        }
+    }
     facet_add(out, which, corners, p->vertex_count, color);
 }
 
@@ -84,7 +97,8 @@ const facets *facets_of(const board *b, const facet_painter *painter)
     facets_free(f);
     *f = (facets){.memo = now, .context = b->frame->context};
     facet_builder builder = {.board = b, .painter = painter, .out = f};
-    f->total = survey(b, painter->object, MOST_PRIMITIVES, paint_primitive, &builder);
+    f->total = survey_size(b, painter->object);
+    survey(b, painter->object, MOST_PRIMITIVES, paint_primitive, &builder);
     for (int which = 0; which < LAYER_COUNT; which++) {
         for (int topology = 0; topology < TOPOLOGY_COUNT; topology++) {
             facet_vertex *vertices = builder.vertices[which][topology].items;

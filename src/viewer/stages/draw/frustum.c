@@ -55,7 +55,7 @@ frustum frustum_of(const board *b)
     float reach = fmaxf(1.08F * scene_reach(b), 2 * fabsf(f.z_near));
     for (int i = 0; i < 4; i++) {
         rs_vec4 far = f.corners[4 + i];
-        f.is_shortened |= fabsf(far.z) > 1.5F * reach * far.w;
+        f.is_shortened |= fabsf(far.z) > 1.35F * reach * far.w;
     }
     for (int i = 0; i < 4; i++)
         f.ends[i] =

@@ -18,6 +18,11 @@ static void draw_axes(board *b, rs_vec2 start, const rs_vec2 tips[3], const char
         ink color = names[axis] == 'w' ? b->theme->purple : b->theme->axis[axis];
         canvas_arrow(b->canvas, start, tips[axis], 2.6F * b->unit, color);
         label_add(b, tips[axis], start, color, "%c", names[axis]);
+        for (int fifths = 1; fifths < 5; fifths++) {
+            float t = (float)fifths / 5;
+            labels_keep_clear(b, (box){start.x + t * (tips[axis].x - start.x),
+                                       start.y + t * (tips[axis].y - start.y), 1, 1});
+        }
     }
 }
 
@@ -72,22 +77,35 @@ void mark_dot(const board *b, rs_vec2 at, float radius, ink color)
     canvas_disc(b->canvas, at, radius * b->unit, color);
 }
 
-void mark_shape(const board *b, const rs_vec2 *corners, int count)
+static float extent_of(const rs_vec2 *corners, int count, rs_vec2 *middle)
 {
     outline shape = {.count = count};
     for (int i = 0; i < count; i++)
         shape.corners[i] = corners[i];
     box bounds = outline_bounds(&shape);
-    bool is_tiny = count > 0 && fmaxf(bounds.w, bounds.h) < 9 * b->unit;
-    canvas_polygon(
-        b->canvas, corners, count,
-        ink_faded(b->theme->lit, fmaxf(bounds.w, bounds.h) < 50 * b->unit ? 0.45F : 0.16F));
+    *middle = box_center(bounds);
+    return fmaxf(bounds.w, bounds.h);
+}
+
+void mark_shape(const board *b, const rs_vec2 *corners, int count)
+{
+    rs_vec2 middle;
+    bool is_small = extent_of(corners, count, &middle) < 50 * b->unit;
+    canvas_polygon(b->canvas, corners, count, ink_faded(b->theme->lit, is_small ? 0.45F : 0.2F));
+    mark_outline(b, corners, count);
+}
+
+/* One that is too small to see gets a ring. */
+void mark_outline(const board *b, const rs_vec2 *corners, int count)
+{
+    rs_vec2 middle;
+    bool is_tiny = extent_of(corners, count, &middle) < 9 * b->unit && count > 0;
     for (int pass = 0; pass < 2; pass++) {
         ink color = pass ? b->theme->lit : b->theme->on_lit;
         float width = (pass ? 2.2F : 4.2F) * b->unit;
         canvas_outline(b->canvas, corners, count, is_tiny ? width * 0.6F : width, color);
         if (is_tiny)
-            canvas_ring(b->canvas, box_center(bounds), 10 * b->unit, width, color);
+            canvas_ring(b->canvas, middle, 10 * b->unit, width, color);
     }
 }
 
@@ -104,7 +122,7 @@ void name_vertices(board *b, const rs_vec2 at[3], const bool shown[3])
         if (shown[i])
             shape.corners[shape.count++] = at[i];
     box bounds = outline_bounds(&shape);
-    bool is_crowded = fmaxf(bounds.w, bounds.h) < 26 * b->unit;
+    bool is_crowded = fmaxf(bounds.w, bounds.h) < 46 * b->unit;
     if (fmaxf(bounds.w, bounds.h) < 9 * b->unit)
         labels_keep_clear(b, box_inset(bounds, -8 * b->unit, -8 * b->unit));
     for (int i = 0; i < b->primitive->vertex_count; i++) {

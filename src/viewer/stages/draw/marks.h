@@ -18,6 +18,9 @@ float round_step(float size);
 /* A polygon, a line or a point on the canvas, in the colour of what is followed. */
 void mark_shape(const board *b, const rs_vec2 *corners, int count);
 
+/* The same with no fill, for over pixels whose colours matter. */
+void mark_outline(const board *b, const rs_vec2 *corners, int count);
+
 /* A dot that shows on any ground. The radius is in units. */
 void mark_dot(const board *b, rs_vec2 at, float radius, ink color);
 

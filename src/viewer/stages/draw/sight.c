@@ -145,15 +145,23 @@ void sight_line(const board *b, const sight *s, rs_vec4 from, rs_vec4 to, stroke
     rs_vec2 ends[3];
     if (sight_polygon(s, (rs_vec4[]){from, to}, 2, ends) < 2)
         return;
-    if (kind == STROKE_DASHED) {
+    if (kind == STROKE_DASHED)
         canvas_dashed_line(b->canvas, ends[0], ends[1], width * b->unit, 6 * b->unit, color);
-    } else if (kind == STROKE_ARROW) {
-        canvas_line(b->canvas, ends[0], ends[1], (width + 2.5F) * b->unit,
-                    ink_faded(b->theme->backdrop, 0.6F));
-        canvas_arrow(b->canvas, ends[0], ends[1], width * b->unit, color);
-    } else {
+    else
         canvas_line(b->canvas, ends[0], ends[1], width * b->unit, color);
-    }
+}
+
+void sight_arrow(board *b, const sight *s, rs_vec4 from, rs_vec4 to, float width, ink color,
+                 const char *name)
+{
+    rs_vec2 tail, tip;
+    if (!sight_point(s, from, &tail) || !sight_point(s, to, &tip))
+        return;
+    canvas_line(b->canvas, tail, tip, (width + 2.5F) * b->unit,
+                ink_faded(b->theme->backdrop, 0.6F));
+    canvas_arrow(b->canvas, tail, tip, width * b->unit, color);
+    if (name)
+        label_add(b, tip, tail, color, "%s", name);
 }
 
 void sight_fill(const board *b, const sight *s, const rs_vec4 *points, int count, ink color)

@@ -42,12 +42,16 @@ bool sight_point(const sight *s, rs_vec4 point, rs_vec2 *out);
 /* What is in front of the observer of a convex polygon or a line. `out` needs count + 1 places. */
 int sight_polygon(const sight *s, const rs_vec4 *points, int count, rs_vec2 *out);
 
-typedef enum stroke { STROKE_SOLID, STROKE_DASHED, STROKE_ARROW } stroke;
+typedef enum stroke { STROKE_SOLID, STROKE_DASHED } stroke;
 
 /* The width is in units. */
 void sight_line(const board *b, const sight *s, rs_vec4 from, rs_vec4 to, stroke kind, float width,
                 ink color);
 void sight_fill(const board *b, const sight *s, const rs_vec4 *points, int count, ink color);
+
+/* An arrow with its name beyond its tip. */
+void sight_arrow(board *b, const sight *s, rs_vec4 from, rs_vec4 to, float width, ink color,
+                 const char *name);
 
 /* A label at `point`, on the side that is away from the middle of the place. */
 void sight_label(board *b, const sight *s, rs_vec4 point, ink color, const char *text);

@@ -25,7 +25,12 @@ slide slide_begin(board *b, box place, const char *title, float controls_width)
     }
     box top = box_cut_top(&place, roundf((UI_ROW + 14) * unit));
     s.controls = box_snapped(box_inset(top, UI_PADDING * unit, 7 * unit));
-    s.control_unit = fminf(unit, s.controls.w / controls_width);
+    /* A control may be a little narrower than it would like. Beyond that they take a second row. */
+    s.control_unit = fmaxf(fminf(unit, s.controls.w / controls_width), 0.85F * unit);
+    if (s.control_unit * controls_width > s.controls.w + 1) {
+        box second = box_cut_top(&place, roundf((UI_ROW + UI_GAP) * unit));
+        s.more_controls = (box){s.controls.x, second.y, s.controls.w, s.controls.h};
+    }
     box left = box_cut_left(&s.controls, s.controls.w - controls_width * unit);
     text_style style = ui_style(b->ui, UI_TITLE);
     if (text_width(b->canvas, style, title) * 0.8F < left.w - UI_PADDING * unit)
@@ -39,6 +44,10 @@ slide slide_begin(board *b, box place, const char *title, float controls_width)
 
 box slide_control(slide *s, float units)
 {
+    if (units * s->control_unit > s->controls.w + 1 && s->more_controls.w > 0) {
+        s->controls = s->more_controls;
+        s->more_controls.w = 0;
+    }
     box place = box_cut_right(&s->controls, units * s->control_unit);
     box_cut_right(&s->controls, UI_GAP * s->control_unit);
     return box_snapped(place);
@@ -204,7 +213,10 @@ bool choice_control(board *b, box place, const char *name, const char *const *it
                     int *value)
 {
     int before = *value;
-    ui_choice(b->ui, place, name, items, count, value);
+    float needed = 0;
+    for (int i = 0; i < count; i++)
+        needed += ui_button_width(b->ui, items[i]) - 12 * b->unit;
+    (needed <= place.w ? ui_choice : ui_menu)(b->ui, place, name, items, count, value);
     char tip[48];
     snprintf(tip, sizeof tip, "Keys 1 to %d", count);
     ui_tip(b->ui, place, tip);

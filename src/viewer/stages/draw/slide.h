@@ -14,6 +14,7 @@
 
 typedef struct slide {
     box controls, diagram, legend, formula;
+    box more_controls;  /* a second row, if one is needed */
     float control_unit; /* smaller than the unit in a narrow window */
 } slide;
 

@@ -10,13 +10,16 @@ typedef struct words {
     char text[128];
 } words;
 
-/* A colour beside two lines; the first has a verdict at its right. Returns the entry's place. */
+/* A colour, which may be NULL, beside two lines; the first has a verdict at its right. Returns the
+ * entry's place. */
 static box entry(board *b, const uint8_t color[4], const char *title, const char *verdict,
                  ink verdict_color, const char *detail)
 {
     box whole = ui_space(b->ui, 2 * LINE * b->unit), row = whole;
     box patch = box_snapped(box_inset(box_cut_left(&row, 24 * b->unit), 0, 3 * b->unit));
-    canvas_fill(b->canvas, patch, 0xff000000 | (ink)color[0] << 16 | (ink)color[1] << 8 | color[2]);
+    if (color)
+        canvas_fill(b->canvas, patch,
+                    0xff000000 | (ink)color[0] << 16 | (ink)color[1] << 8 | color[2]);
     canvas_frame(b->canvas, patch, b->unit, b->theme->muted);
     box_cut_left(&row, 8 * b->unit);
 
@@ -48,7 +51,9 @@ static words source_of(const board *b, const rs_traced_fragment *f)
                                         [SCENE_PASS_MIRROR] = "outline of ",
                                         [SCENE_PASS_REFLECTION] = "reflected "};
     const scene_draw *draw = &b->recorded->draws[f->draw];
-    words source = {"background"};
+    words source;
+    snprintf(source.text, sizeof source.text, "%s",
+             scene_draw_paints(draw) ? "background" : "wiping the stencil");
     if (draw->pass != SCENE_PASS_BACKDROP)
         snprintf(source.text, sizeof source.text, "%s%s  %d:%zu", roles[draw->pass],
                  title_of_object(b, draw->object).text, draw->object,
@@ -88,9 +93,10 @@ static void fragment_entry(board *b, const rs_traced_fragment *f, size_t number)
     words verdict, name;
     snprintf(verdict.text, sizeof verdict.text, "%s %s", passed ? "✓" : "✗",
              rs_verdict_name(f->verdict));
-    box place = entry(b, f->color, source_of(b, f).text, verdict.text,
-                      passed ? b->theme->blue : b->theme->orange, reason_for(f).text);
-    if (b->recorded->draws[f->draw].pass != SCENE_PASS_OBJECT)
+    const scene_draw *draw = &b->recorded->draws[f->draw];
+    box place = entry(b, scene_draw_paints(draw) ? f->color : NULL, source_of(b, f).text,
+                      verdict.text, passed ? b->theme->blue : b->theme->orange, reason_for(f).text);
+    if (draw->pass != SCENE_PASS_OBJECT)
         return;
     snprintf(name.text, sizeof name.text, "fragment %zu", number);
     ui_press press = ui_bare_button(b->ui, place, name.text);

@@ -77,7 +77,7 @@ static void mark_plane(board *b, const sight *of_view, const frustum *volume, in
     rs_vec4 corners[4];
     for (int i = 0; i < 4; i++)
         corners[i] = face[i] < 4 ? volume->corners[face[i]] : volume->ends[face[i] - 4];
-    sight_fill(b, of_view, corners, 4, ink_faded(b->theme->purple, 0.2F));
+    sight_fill(b, of_view, corners, 4, ink_faded(b->theme->purple, 0.13F));
     for (int i = 0; i < 4; i++)
         sight_line(b, of_view, corners[i], corners[(i + 1) % 4], STROKE_SOLID, 3, b->theme->purple);
     sight_label(b, of_view, rs_vec4_add(corners[2], corners[3]), b->theme->purple,
@@ -193,6 +193,7 @@ static void draw(board *b, box place)
     box subject_place = slide_control(&s, 170);
     box steps = s.diagram, overview = box_cut_left(&steps, roundf(0.52F * steps.w));
     box_cut_right(&steps, UI_GAP * b->unit);
+    box_cut_right(&overview, roundf(UI_PADDING * b->unit));
 
     clip_focus focus = {.plane = -1};
     const rs_primitive_trace *trace = followed_trace(b);

@@ -295,9 +295,16 @@ static int plane_control(board *b, box row, const rs_primitive_trace *trace, int
     int wanted = current, direction = b->ui->focus ? 0 : key_direction(b, KEY_UP, KEY_DOWN);
     if (direction)
         wanted = (int)fminf(fmaxf((float)(current + direction), 0), (float)trace->pass_count);
+    const char *names[RS_MAX_CUTTING_PLANES + 1];
+    for (int i = 0; i <= trace->pass_count; i++)
+        names[i] = i < trace->pass_count ? clip_plane_name(b, i) : "result";
+    if (row.w < 60 * b->unit * (float)trace->pass_count) {
+        ui_menu(b->ui, row, "Plane", names, trace->pass_count + 1, &wanted);
+        return wanted;
+    }
     for (int i = 0; i < trace->pass_count; i++) {
         box place = box_column(row, i, trace->pass_count, 3 * b->unit);
-        if (ui_tab(b->ui, place, clip_plane_name(b, i), i == current))
+        if (ui_tab(b->ui, place, names[i], i == current))
             wanted = i;
         box under = {place.x + 5 * b->unit, place.y + place.h + 2 * b->unit, place.w - 10 * b->unit,
                      3 * b->unit};

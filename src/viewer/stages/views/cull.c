@@ -70,12 +70,11 @@ static void draw_vectors(board *b, const sight *of_view, const rs_traced_facing 
     rs_vec3 from = middle_in_view(b->primitive);
     if (is_perspective(b))
         sight_line(b, of_view, as_point(from), ORIGIN, STROKE_DASHED, 1.5F, b->theme->green);
-    rs_vec4 eye_tip = along(from, test->to_eye, length), tip = along(from, test->normal, length);
-    sight_line(b, of_view, as_point(from), eye_tip, STROKE_ARROW, 3.2F, b->theme->green);
-    sight_line(b, of_view, as_point(from), tip, STROKE_ARROW, 3.2F, b->theme->text);
-    sight_label(b, of_view, tip, b->theme->text, "N");
-    sight_label(b, of_view, eye_tip, b->theme->green,
+    sight_arrow(b, of_view, as_point(from), along(from, test->to_eye, length), 3.2F,
+                b->theme->green,
                 test->space == RS_CULL_SPACE_VIEW ? "E, to the eye" : "E, along the axis");
+    sight_arrow(b, of_view, as_point(from), along(from, test->normal, length), 3.2F, b->theme->text,
+                "N");
 }
 
 static sight sight_of_test_space(const board *b, sight of_view, const char **name)

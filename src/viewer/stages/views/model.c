@@ -106,7 +106,6 @@ static void draw(board *b, box place)
     legend_add(b, &s.legend, SWATCH_AREA, b->theme->lit, "followed");
     legend_add(b, &s.legend, SWATCH_LINE, b->theme->border, "grid of %s",
                NUMBER(floor_grid_step(&grid)));
-    facets_note_thinning(b, &s.legend);
     draw_formula(b, s.formula);
 }
 

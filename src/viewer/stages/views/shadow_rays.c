@@ -34,7 +34,8 @@ shadow_rays shadow_rays_of(const board *b)
         return rays_of_shadow(b, chosen);
     for (int i = 0; i < count; i++) {
         shadow_rays rays = rays_of_shadow(b, i);
-        if (rays.is_cast && rays.flattened.polygon_count > 0)
+        if (rays.is_cast && rays.flattened.polygon_count > 0 &&
+            ray_length_in_edges(b->primitive, &rays.flattened) > 0.5F)
             return rays;
     }
     return (shadow_rays){.shadow = SCENE_NONE, .light = 0};
@@ -134,11 +135,10 @@ static void draw_plane(board *b, const sight *s, const shadow_rays *rays)
     }
     rs_vec4 normal = rs_vec4_from_vec3(rs_vec4_xyz(rays->plane), 0);
     rs_vec4 tip = rs_vec4_add(corners[lowest], rs_vec4_scale(normal, 0.22F * s->radius));
-    sight_line(b, s, corners[lowest], tip, STROKE_ARROW, 2.4F, color);
+    sight_arrow(b, s, corners[lowest], tip, 2.4F, color, "N");
     char text[96];
     snprintf(text, sizeof text, "plane π = %.70s", TUPLE4(rays->plane));
     sight_label(b, s, corners[lowest], color, text);
-    sight_label(b, s, tip, color, "N");
 }
 
 static void draw_sun(board *b, const sight *s, rs_vec4 place, const char *name)
@@ -189,8 +189,8 @@ void shadow_rays_draw(board *b, const sight *of_world, const shadow_rays *rays, 
     if (rays->is_cast)
         draw_rays(b, of_world, rays, light);
     else if (light.w == 0)
-        sight_line(b, of_world, source, rs_vec4_lerp(source, as_point(lit), 0.45F), STROKE_ARROW, 2,
-                   b->theme->orange);
+        sight_arrow(b, of_world, source, rs_vec4_lerp(source, as_point(lit), 0.45F), 2,
+                    b->theme->orange, NULL);
     draw_sun(b, of_world, source, light.w == 0 ? "light L, far off" : "light L");
 }
 

@@ -9,11 +9,9 @@
 static void draw_camera_axes(board *b, const sight *of_view, float length)
 {
     static const char *const names[] = {"u", "v", "n"};
-    for (int axis = 0; axis < 3; axis++) {
-        rs_vec4 tip = axis_tip(axis, length);
-        sight_line(b, of_view, ORIGIN, tip, STROKE_ARROW, 2, b->theme->axis[axis]);
-        sight_label(b, of_view, tip, b->theme->axis[axis], names[axis]);
-    }
+    for (int axis = 0; axis < 3; axis++)
+        sight_arrow(b, of_view, ORIGIN, axis_tip(axis, length), 2, b->theme->axis[axis],
+                    names[axis]);
 }
 
 /* From how the world is displayed, part of the way to `to`. */

@@ -41,7 +41,7 @@ static void draw_picture(board *b, const pane *p)
     for (int i = 0; i < shape.count; i++)
         shape.corners[i] = shown_at(p, shape.corners[i]);
     box outer = canvas_clip(b->canvas, p->place);
-    mark_shape(b, shape.corners, shape.count);
+    mark_outline(b, shape.corners, shape.count);
     b->canvas->clip = outer;
     if (b->vertex->projected && !b->vertex->outcode) {
         rs_vec3 at = picture_from_clip(b, b->vertex->clip);
@@ -161,6 +161,20 @@ static void draw_readings(const board *b, box place, rs_vec2 in_picture)
     }
 }
 
+/* Where there is no room for the readings, the captions carry the cursor's two main ones. */
+static void draw_captions(const board *b, box captions[2], const rs_vec2 *cursor)
+{
+    char texts[2][80] = {"NDC", "window, in pixels"};
+    if (cursor) {
+        rs_vec2 window = window_at(b, *cursor);
+        rs_vec3 ndc = rs_ndc_from_window(&b->camera, (rs_vec3){window.x, window.y, 0});
+        snprintf(texts[0], sizeof texts[0], "NDC %s, %s", NUMBER(ndc.x), NUMBER(ndc.y));
+        snprintf(texts[1], sizeof texts[1], "window %.1f, %.1f", window.x, window.y);
+    }
+    for (int i = 0; i < 2; i++)
+        slide_caption(b, &captions[i], texts[i]);
+}
+
 static void draw_formula(const board *b, box band)
 {
     const rs_view_desc *view = &b->view->desc;
@@ -221,8 +235,8 @@ static void draw(board *b, box place)
         readings = box_cut_top(&corner, (READINGS * READING_ROW + 14) * b->unit);
     }
     box whole = b->frame->picture.clip, left = box_cut_left(&upper, 0.36F * upper.w);
-    slide_caption(b, &left, "NDC");
-    slide_caption(b, &upper, "window, in pixels");
+    box captions[2] = {box_cut_top(&left, roundf(24 * b->unit)),
+                       box_cut_top(&upper, roundf(24 * b->unit))};
     pane panes[2] = {
         {viewport_in_picture(b), box_fit(box_inset(left, 20 * b->unit, 26 * b->unit), 1)},
         {whole, box_fit(box_inset(upper, 24 * b->unit, 26 * b->unit), whole.w / whole.h)}};
@@ -233,6 +247,7 @@ static void draw(board *b, box place)
         return;
     }
     rs_vec2 cursor = find_cursor(b, panes);
+    draw_captions(b, captions, readings.h > 0 ? NULL : &cursor);
     draw_ndc(b, &panes[0]);
     labels_draw(b, left);
     draw_window(b, &panes[1]);
