@@ -134,8 +134,9 @@ class Report:
 
     def states(self) -> None:
         named = dict(states.variations(json.loads(self.scenes["model"].read_text())))
-        times = self.alternate(*((self.save_scene(f"state-{i}", content), [])
-                                 for i, content in enumerate(named.values())))
+        runs: list[tuple[Path, list[str]]] = [
+            (self.save_scene(f"state-{i}", scene), []) for i, scene in enumerate(named.values())]
+        times = self.alternate(*runs)
         print_table("The `model` scene in other states", ("State", "Time"), [
             (name, f"{ms / times[0][0]:.2f}×") for name, (ms, _) in zip(named, times)][1:])
 

@@ -112,8 +112,8 @@ void read_scene(const char *path, scene *out)
                    .fog_color = {0, 0, 0, 1},
                    .camera = read_camera(get(root, "camera")),
                    .light_count = length(get(root, "lights")),
-                   .object_count = length(get(root, "objects")),
-                   .store.folder = dirname(strdup(path))};
+                   .object_count = length(get(root, "objects"))};
+    out->store.folder = dirname(memcpy(allocate(strlen(path) + 1, 1), path, strlen(path) + 1));
     numbers(root, "background", out->background, 3);
     numbers(root, "ambient", out->ambient, 3);
     numbers(fog, "color", out->fog_color, 3);

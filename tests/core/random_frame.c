@@ -120,7 +120,7 @@ static rs_mesh random_mesh(rng *random, rs_context *context)
         fill(random, vertices[i].color, 4, 0, 1);
     }
     const float odd[] = {NAN, INFINITY, -INFINITY, 0, 3e38F, -1e20F, 1e-40F};
-    for (int spoilt = sometimes(random, 4, 8); spoilt > 0; spoilt--) {
+    for (int spoilt = sometimes(random, 4, 8); spoilt > 0 && desc.vertex_count; spoilt--) {
         size_t at = (size_t)rng_below(random, (int)desc.vertex_count * 12);
         memcpy((char *)vertices + at * sizeof(float), &odd[rng_below(random, 7)], sizeof(float));
     }

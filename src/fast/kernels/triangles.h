@@ -107,8 +107,8 @@ INLINE unsigned lanes_to_test(const rs_draw_call *call, vmask inside, vi way)
     return on_screen || call->clipping_off ? lanes : lanes | mask_bits(~inside);
 }
 
-/* One bit stands for this many of a cluster's vertices. */
-enum { USE_GRAIN = LANES < 8 ? 8 : LANES };
+/* One bit stands for this many of a cluster's vertices: whole vectors, and 32 bits in all. */
+enum { USE_GRAIN = (LANES + 7) / 8 * 8 };
 
 INLINE vu use_of(vi numbers) { return (vu)vi_all(1) << ((vu)numbers / USE_GRAIN); }
 
