@@ -21,8 +21,11 @@ import report
 import scenes
 
 ROOT = Path(__file__).resolve().parent.parent
-WAYS = {"Phong": [], "Built-in shader": ["--shader", "blinn_phong"],
-        "Shader from a file": ["--shader", str(ROOT / "shaders_c/blinn_phong.c")]}
+WAYS: dict[str, list[str]] = {
+    "Phong": [],
+    "Built-in shader": ["--shader", "blinn_phong"],
+    "Shader from a file": ["--shader", str(ROOT / "shaders_c/blinn_phong.c")],
+}
 
 
 def lit_scenes() -> dict[str, scenes.Json]:
