@@ -140,9 +140,11 @@ RS_INLINE vec3 face_normal(const rs_uniforms *u, fragment *f)
 #define RS_UNROLL_LIGHTS
 #endif
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): i is a name that the loop declares. */
 /** `FOR_EACH_LIGHT (i, u) { … }` counts i through the lights, in a form that can be vectorised. */
 #define FOR_EACH_LIGHT(i, u)                                                                       \
     RS_UNROLL_LIGHTS for (int i = 0; i < RS_MAX_LIGHTS; i++) if (i < (u)->light_count)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /** The unit vector from a position in view space to a light. */
 RS_INLINE vec3 to_light(const rs_uniforms *u, int light, vec3 position)

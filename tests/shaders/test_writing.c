@@ -96,7 +96,7 @@ static void a_shader_gets_all_that_it_might_use(void **state)
     rs_shader_binding binding = rs_shader_bind(&shader);
     binding.parameters[0] = 1;
     for (int isa = RS_ISA_BEST; isa <= RS_ISA_PLAIN; isa++) {
-        canvas c;
+        canvas c = {0};
         paint((rs_isa)isa, binding, &c);
         assert_true(c.color[3][7][0] == 255 && c.depth[3][7] == 0.5F);
         assert_true(c.color[3][8][0] == 0 && c.depth[3][8] == 1);
@@ -110,7 +110,7 @@ static void a_fragment_gets_its_inputs(void **state)
     rs_shader_binding binding = rs_shader_bind(&shader);
     binding.time = 0.5F;
     for (int isa = RS_ISA_BEST; isa <= RS_ISA_PLAIN; isa++) {
-        canvas c;
+        canvas c = {0};
         paint((rs_isa)isa, binding, &c);
         /* The centre of pixel (12, 3) is at x = 9/16, and 3.5 pixels from the top. */
         assert_memory_equal(c.color[3][12], ((uint8_t[]){72, 200, 56}), 3);

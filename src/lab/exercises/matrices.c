@@ -86,7 +86,8 @@ bool lab_matrix_is_negated(const lab_attempt *attempt)
 void lab_print_matrix(lab_page *page, const lab_reply *reply)
 {
     for (int i = 0; i < 16; i++) {
-        double value = reply->values[i] == 0 ? 0 : reply->values[i]; /* no "-0" */
+        double value =
+            fabsf(reply->values[i]) < 1e-12F ? 0 : reply->values[i]; /* no "-0" or dust */
         page_add(page, "%s %9.6g%s", i % 4 == 0 ? "[" : "", isnan(value) ? NAN : value,
                  i % 4 == 3 ? " ]\n" : "");
     }

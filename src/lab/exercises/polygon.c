@@ -65,7 +65,7 @@ static bool match_from(const lab_polygon *a, const lab_polygon *b, int start, in
                        double tolerance)
 {
     for (int i = 0; i < a->count; i++) {
-        const double *other = b->vertices[(start + i) % b->count];
+        const double *other = b->vertices[(start + i) % a->count];
         if (!(distance_to_segment(a->vertices[i], other, other, size) <= tolerance))
             return false;
     }
