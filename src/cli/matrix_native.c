@@ -37,13 +37,13 @@ static const char *const patterns[MATRIX_KIND_COUNT][LIBRARY_COUNT] = {
     [MATRIX_LOOKAT] = {
         [GL] = "gluLookAt($a, $b, $c, $d, $e, $f, $g, $h, $i)",
         [D3DX] = "D3DXMatrixLookAt$H(&m, &eye, &target, &up)",
-        [XNA] = "Matrix.CreateLookAt(new Vector3($a, $b, $c), new Vector3($d, $e, $f), "
-                "new Vector3($g, $h, $i))",
-        [UNITY] = "Matrix4x4.Scale(new Vector3(1, 1, -1)) * Matrix4x4.LookAt("
-                  "new Vector3($a, $b, $c), new Vector3($d, $e, $f), "
-                  "new Vector3($g, $h, $i)).inverse",
-        [GLM] = "glm::lookAt$H(glm::vec3($a, $b, $c), glm::vec3($d, $e, $f), "
-                "glm::vec3($g, $h, $i))"},
+        [XNA] = ("Matrix.CreateLookAt(new Vector3($a, $b, $c), new Vector3($d, $e, $f), "
+                 "new Vector3($g, $h, $i))"),
+        [UNITY] = ("Matrix4x4.Scale(new Vector3(1, 1, -1)) * Matrix4x4.LookAt("
+                   "new Vector3($a, $b, $c), new Vector3($d, $e, $f), "
+                   "new Vector3($g, $h, $i)).inverse"),
+        [GLM] = ("glm::lookAt$H(glm::vec3($a, $b, $c), glm::vec3($d, $e, $f), "
+                 "glm::vec3($g, $h, $i))")},
     [MATRIX_PLANE_PROJECTION] = {
         [D3DX] = "XMMatrixShadow(XMVectorSet($a, $b, $c, $d), XMVectorSet($e, $f, $g, $h))"},
     [MATRIX_REFLECTION] = {

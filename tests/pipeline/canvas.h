@@ -53,7 +53,7 @@ rs_mat4 random_model(rng *random);
 rs_view_desc random_view(rng *random, const rs_convention *convention, bool perspective);
 
 #define FOR_EACH_PIXEL(x, y)                                                                       \
-    for (int y = 0; (y) < HEIGHT; (y)++)                                                           \
-        for (int x = 0; (x) < WIDTH; (x)++)
+    for (int(y) = 0; (y) < HEIGHT; (y)++)                                                          \
+        for (int(x) = 0; (x) < WIDTH; (x)++)
 
 #endif

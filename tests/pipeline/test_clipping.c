@@ -17,7 +17,7 @@ static void random_vertices(rng *random, rs_clip_vertex *vertices, int count)
 static double margin(const rs_convention *convention, rs_vec4 p)
 {
     double least_z = convention->depth_range == RS_DEPTH_ZERO_TO_ONE ? 0 : -p.w;
-    return fmin(fmin(p.w - fabsf(p.x), p.w - fabsf(p.y)), fmin(p.z - least_z, p.w - p.z));
+    return fmin(fminf(p.w - fabsf(p.x), p.w - fabsf(p.y)), fmin(p.z - least_z, p.w - p.z));
 }
 
 static rs_vec4 mixture(const rs_clip_vertex *vertices, const float *weights, int count)
