@@ -12,7 +12,9 @@ def files(folder):
 
 class Packages(installed.Case):
     def pack(self, generator, pattern):
-        self.shell(f'cpack -G {generator} --config "{installed.BUILD}/CPackConfig.cmake" -B .')
+        # As in installed.py, the component is named for the sake of install_manifest.txt.
+        self.shell(f'cpack -G {generator} --config "{installed.BUILD}/CPackConfig.cmake" -B . '
+                   f'-D "CPACK_INSTALL_CMAKE_PROJECTS={installed.BUILD};rastrum;Unspecified;/"')
         package, = self.folder.glob(pattern)
         return package
 
