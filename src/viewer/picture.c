@@ -4,11 +4,17 @@
 #include "model/image_write.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+/* A word at a time, so `size` is a multiple of 4. */
 static void mix(uint64_t *hash, const void *bytes, size_t size)
 {
-    for (size_t i = 0; i < size; i++)
-        *hash = (*hash ^ ((const uint8_t *)bytes)[i]) * 0x100000001b3U; /* FNV-1a */
+    for (size_t i = 0; i < size; i += sizeof(uint32_t)) {
+        uint32_t word = 0;
+        memcpy(&word, (const char *)bytes + i, sizeof word);
+        *hash = (*hash ^ word) * 0x9e3779b97f4a7c15U;
+        *hash ^= *hash >> 32;
+    }
 }
 
 /* Member by member, since the padding between them holds anything. */

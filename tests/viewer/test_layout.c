@@ -83,7 +83,8 @@ static void short_formulas_are_not_broken_over_lines(void **state)
     c.fonts = font_cache_create();
     text_style style = {FONT_MONO, 10, 0, 0};
     box room = {0, 0, 14.5F * text_width(&c, style, "m"), 100};
-    text_wrap(&c, style, room, "up is (0, 1, 0) so 1 / w\n(a very long aside that has to be broken)");
+    text_wrap(&c, style, room,
+              "up is (0, 1, 0) so 1 / w\n(a very long aside that has to be broken)");
     font_cache_destroy(c.fonts);
     static const char *const lines[] = {"up is", "(0, 1, 0) so", "1 / w", "(a very long"};
     for (int i = 0; i < 4; i++)

@@ -173,8 +173,8 @@ void draw_status_bar(screen *s, box place)
 
     char counts[160];
     snprintf(counts, sizeof counts, "%s triangle%s,  %s drawn   ·   %.*f ms   ·   %s × %d",
-             ui_count(v->stats.primitives).text, v->stats.primitives == 1 ? "" : "s", ui_count(v->stats.rasterized).text,
-             v->frame_ms < 100 ? 1 : 0, v->frame_ms,
+             ui_count(v->stats.primitives).text, v->stats.primitives == 1 ? "" : "s",
+             ui_count(v->stats.rasterized).text, v->frame_ms < 100 ? 1 : 0, v->frame_ms,
              rs_isa_name(s->settings.stages ? RS_ISA_PLAIN : rs_context_isa(v->document.context)),
              s->settings.stages ? 1 : rs_context_threads(v->document.context));
     char off[96];

@@ -125,7 +125,8 @@ void draw_matrix_band(screen *s, box place)
     canvas_fill(s->canvas, place, s->ui->theme->backdrop);
     place = box_inset(place, UI_PADDING * s->unit, 0);
     box_cut_bottom(&place, 8 * s->unit);
-    int count = (int)fminf(place.w / (270 * s->unit), MATRIX_COUNT);
+    int fitting = (int)(place.w / (270 * s->unit));
+    int count = fitting < MATRIX_COUNT ? fitting : MATRIX_COUNT;
     for (int i = 0; s->has_picture && i < count; i++) {
         int column = shown->vectors == RS_ROW_VECTORS ? count - 1 - i : i;
         draw_titled(s, box_column(place, column, count, 14 * s->unit), shown, NULL, i);
