@@ -43,7 +43,7 @@ def lit_scenes() -> dict[str, scenes.Json]:
 def best_times(options: argparse.Namespace, scene: Path) -> list[float]:
     """The least median of each way, taking them in turn."""
     def once(index: int, flags: list[str]) -> float:
-        printed = compare.run(options.rastrum, "bench", scene, "--frames", options.frames,
+        printed = compare.run(options.rastrum.resolve(), "bench", scene, "--frames", options.frames,
                               "-o", scene.with_name(f"{index}.bmp"), *flags, *options.flags)
         return float(json.loads(printed)["median_ms"])
 

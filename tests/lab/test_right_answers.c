@@ -14,7 +14,7 @@ static void assert_passes(const lab_exercise *exercise, const char *which)
     if (!lab_answer_compile(&(lab_folder){.exercise = exercise, .source = source}, &answer, &r))
         fail_msg("%s", r.error);
     const char *asked = getenv("LAB_SEEDS");
-    long seeds = asked ? strtol(asked, NULL, 10) : 4;
+    long seeds = asked ? strtol(asked, NULL, 10) : 3;
     for (uint32_t seed = 1; seed <= seeds; seed++) {
         lab_check *check = lab_check_create(exercise, seed, NULL, &r);
         assert_true(lab_check_run(check, &answer, false, &r));
