@@ -194,7 +194,7 @@ static int check_outputs(const cli_args *args, const render_plan *plan)
         return cli_usage_error(args, "--depth-out writes a PFM file, so name it as in depth.pfm");
     if (plan->is_video && plan->photo.transparent)
         return cli_usage_error(args, "a Y4M stream has no alpha; save numbered PNG files instead");
-    if (plan->is_video && strcmp(plan->output, "-") == 0 && stream_is_terminal(stdout))
+    if (plan->output && strcmp(plan->output, "-") == 0 && stream_is_terminal(stdout))
         return cli_usage_error(args, "-o - writes a video stream; pipe it into a program");
     if (plan->output && !plan->is_video &&
         !image_check_name(plan->output, plan->photo.transparent, &r))

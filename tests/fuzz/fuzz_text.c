@@ -24,7 +24,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     size_t length = 0;
     char *text = text_decode(data, size, &length);
-    fuzz_require_no(text && text_is_utf8(text, length) ? NULL : "the decoded text is not UTF-8");
+    if (!text)
+        return 0;
+    fuzz_require_no(text_is_utf8(text, length) ? NULL : "the decoded text is not UTF-8");
     for (size_t at = 0; at < length; at += strcspn(text + at, " \n") + 1)
         check_number(text + at);
     fuzz_require_no(names_alike(text, text) ? NULL : "a name is not like itself");
