@@ -4,6 +4,7 @@
  * is drawn over black and over white, and the difference is how much background shows through. */
 #include "scene/photo.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* The mean colour of the samples of a pixel, from 0 to 255. */
@@ -23,7 +24,7 @@ static void average(const rs_target *target, int samples, int x, int y, float rg
         rgb[c] = (float)sums[c] / (float)(samples * samples);
 }
 
-static uint8_t to_byte(float level) { return level < 255 ? (uint8_t)(level + 0.5F) : 255; }
+static uint8_t to_byte(float level) { return level < 255 ? (uint8_t)lrintf(level) : 255; }
 
 static void shrink(const photo *p, const rs_target *target, uint8_t *pixel, float *depth)
 {

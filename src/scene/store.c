@@ -23,7 +23,11 @@ struct scene_store {
      ((items) = array_grow(items, &(room), (size_t)(count) + 1, sizeof *(items)),                  \
       (room) > (size_t)(count)))
 
-static bool out_of_memory(report *r) { return report_fail(r, "out of memory"); }
+static bool out_of_memory(report *r)
+{
+    report_fail(r, "out of memory");
+    return false;
+}
 
 static void set_defaults(scene *s)
 {
@@ -194,6 +198,7 @@ image *store_image(scene *s, const char *kind, const char *name, bool *is_new, r
     if (!*is_new)
         return store->images.items[index];
     image *picture = store_allocate(s, 1, sizeof *picture, r);
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
     if (picture && ARRAY_PUSH(store->images, picture) && store_remember(s, kind, name, index, r))
         return picture;
     out_of_memory(r);
@@ -230,6 +235,7 @@ const stored_model *store_model(scene *s, const char *path, report *r)
     int64_t known = 0;
     if (store_recall(s, "model", path, &known))
         return store->models.items[known];
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
     if (!ARRAY_RESERVE(store->models, 1)) {
         out_of_memory(r);
         return NULL;

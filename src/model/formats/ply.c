@@ -5,6 +5,7 @@
 #include "model/mesh/builder.h"
 #include "model/textures.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -63,6 +64,7 @@ static bool read_value(ply_reader *ply, ply_type type, double *value)
         *value = bytes_to_real(bytes, type.size, big_endian);
         return true;
     }
+    assert(type.size > 0);
     uint64_t bits = bytes_to_unsigned(bytes, type.size, big_endian);
     uint64_t sign = type.kind == PLY_SIGNED ? (uint64_t)0x80 << 8 * (type.size - 1) : 0;
     *value = (double)(bits & ~sign) - (double)(bits & sign);

@@ -2,6 +2,7 @@
 #include "model/bounds.h"
 #include "model/mesh/builder.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -139,6 +140,7 @@ static bool make_mesh(mesh_maker *maker, mesh_part *part)
     mesh->index_count = part->indices.count;
     mesh->indices = array_trim(part->indices.items, mesh->index_count * sizeof(uint32_t));
     part->indices.items = NULL;
+    assert(maker->used.items); /* a part is made for its first primitive, so none is empty */
     for (size_t i = 0; i < mesh->index_count; i++)
         mesh->indices[i] = maker->used.items[mesh->indices[i]];
     return true;

@@ -196,8 +196,9 @@ static uint32_t pool_normal(mesh_builder *b, size_t first, rs_vec3 normal)
     return ARRAY_PUSH(b->normals, normal) ? (uint32_t)b->normals.count - 1 : NO_ID;
 }
 
-static bool smooth_place(smoother *s, const corner_ref *corners, size_t count)
+static bool smooth_place(smoother *s, size_t first_corner, size_t count)
 {
+    const corner_ref *corners = s->corners + first_corner;
     mesh_builder *b = s->builder;
     if (!loader_memory(b->load, ARRAY_RESERVE(s->wedges, count)))
         return false;
@@ -229,7 +230,7 @@ bool builder_make_normals(mesh_builder *b)
     bool ok = loader_memory(b->load, find_places(&s) && sort_corners(&s));
     uint32_t start = 0;
     for (size_t place = 0; ok && place < b->positions.count; place++) {
-        ok = smooth_place(&s, s.corners + start, s.end_of_place[place] - start);
+        ok = smooth_place(&s, start, s.end_of_place[place] - start);
         start = s.end_of_place[place];
         if (ok && (place + 1) % PLACES_PER_REPORT == 0)
             ok = loader_progress(b->load, 0.73 + 0.15 * (double)place / (double)b->positions.count);
