@@ -70,7 +70,7 @@ static void print_outcode(const rs_convention *convention, int vertex, unsigned 
 
 static void print_outcodes(const rs_convention *convention, const unsigned *outcodes, int count)
 {
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count && i < 3; i++) {
         fputs(i == 0 ? "  " : "; ", stdout);
         print_outcode(convention, i, outcodes[i]);
     }

@@ -123,7 +123,7 @@ rs_result rs_visit_primitives(rs_context *context, size_t draw, size_t first, si
                               rs_primitive_visitor visit, void *user)
 {
     rs_result result = rs_check_draw_number(context, draw, visit ? &visit : NULL);
-    if (result != RS_OK)
+    if (result != RS_OK || !visit)
         return result;
     rs_active_draw active;
     rs_activate_draw(&context->frame, &context->frame.draws[draw], &active);

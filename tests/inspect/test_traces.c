@@ -341,6 +341,32 @@ static void every_fate_is_told(void **state)
     studio_destroy(s);
 }
 
+static void facing_is_traced_in_any_space(void **state)
+{
+    (void)state;
+    static const rs_vec3 corners[3] = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}};
+    studio *s = studio_create(RS_PRESET_OPENGL);
+    studio_begin(s);
+    studio_draw(s, RS_TRIANGLES, corners, 3,
+                (rs_draw_desc){.model = rs_mat4_scaling((rs_vec3){2, 2, 2})});
+    studio_draw(s, RS_LINES, corners, 2, (rs_draw_desc){0});
+
+    /* The eye is 5 from the triangle in the world, and half that in the mesh's own units. */
+    rs_traced_facing test;
+    assert_ok(rs_trace_facing(s->context, 0, 0, RS_CULL_SPACE_OBJECT, &test));
+    assert_float_equal(test.value, 1 * 2.5, 1e-4);
+    assert_ok(rs_trace_facing(s->context, 0, 0, RS_CULL_SPACE_WORLD, &test));
+    assert_float_equal(test.value, 4 * 5, 1e-4);
+    assert_true(test.space == RS_CULL_SPACE_WORLD && test.side == 1 && !test.culled);
+
+    assert_int_equal(rs_trace_facing(s->context, 1, 0, RS_CULL_SPACE_VIEW, &test),
+                     RS_ERROR_ARGUMENT);
+    assert_int_equal(rs_trace_facing(s->context, 0, 1, RS_CULL_SPACE_VIEW, &test),
+                     RS_ERROR_ARGUMENT);
+    assert_int_equal(rs_trace_facing(s->context, 0, 0, (rs_cull_space)6, &test), RS_ERROR_ARGUMENT);
+    studio_destroy(s);
+}
+
 static rs_span stripe(void *user, const rs_subpixel triangle[3], int y)
 {
     (void)user, (void)triangle;
@@ -458,6 +484,7 @@ int main(void)
         cmocka_unit_test(a_line_is_clipped_an_end_at_a_time),
         cmocka_unit_test(ties_follow_the_top_left_rule),
         cmocka_unit_test(every_fate_is_told),
+        cmocka_unit_test(facing_is_traced_in_any_space),
         cmocka_unit_test(a_replaced_stage_shows_in_the_trace),
         cmocka_unit_test(a_long_history_keeps_its_end),
         cmocka_unit_test(numbers_out_of_range_get_the_range),

@@ -86,7 +86,7 @@ void formula_draw(const board *b, box band, const formula *f)
     text_style style = ui_style(b->ui, UI_BODY);
     style.size = (f->count < MOST_FORMULA_LINES ? 19 : 17) * b->unit;
     formula split = *f;
-    const char *rests[MOST_FORMULA_LINES];
+    const char *rests[MOST_FORMULA_LINES] = {"", "", "", ""};
     float left = 0, right = 0;
     for (int i = 0; i < f->count; i++) {
         char *tab = strchr(split.lines[i], '\t');

@@ -87,8 +87,9 @@ static memo memo_of(const board *b, const layered *picture)
     const float amounts[] = {s->place.w, s->place.h, b->unit, picture->wash, picture->grid.radius};
     memo digest = MEMO_OF(b->frame->revision, b->frame->stage, b->viewport, b->theme->backdrop,
                           picture->content);
-    return memo_with(memo_with(digest, amounts, sizeof amounts), &s->clip_from_space,
-                     sizeof s->clip_from_space);
+    for (int column = 0; column < 4; column++)
+        digest = memo_with_floats(digest, s->clip_from_space.m[column], 4);
+    return memo_with_floats(digest, amounts, sizeof amounts / sizeof amounts[0]);
 }
 
 void layers_draw(const board *b, const layered *picture)

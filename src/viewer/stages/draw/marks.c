@@ -141,8 +141,8 @@ void mark_followed(board *b, const sight *s, vertex_space space)
     if (!p)
         return;
     rs_vec4 points[3];
-    rs_vec2 at[3], corners[RS_MAX_POLYGON + 1];
-    bool shown[3];
+    rs_vec2 at[3] = {0}, corners[RS_MAX_POLYGON + 1];
+    bool shown[3] = {false};
     for (int i = 0; i < p->vertex_count; i++) {
         points[i] = vertex_in(&p->vertices[i], space);
         shown[i] =

@@ -96,8 +96,8 @@ void solid_draw(const board *b, layered picture, sight of_view, solid options)
 {
     options.is_placing &= b->draw != NULL;
     picture.sight = of_view;
-    picture.content = memo_with(MEMO_OF(options.is_placing ? b->draw->object : SCENE_NONE),
-                                &options.placed, sizeof options.placed);
+    picture.content = memo_with_floats(MEMO_OF(options.is_placing ? b->draw->object : SCENE_NONE),
+                                       &options.placed, 1);
     picture.draw = submit_scene;
     picture.user = &options;
     layers_draw(b, &picture);
