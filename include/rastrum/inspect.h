@@ -264,7 +264,7 @@ RS_API rs_result rs_trace_pixel(rs_context *context, int x, int y, rs_pixel_hist
  *  last five describe the last fragment that wrote colour. */
 typedef struct rs_pixel_maps {
     uint32_t *fragments; /**< how many reached the pixel */
-    uint32_t *passed;    /**< how many of them passed every test: the overdraw */
+    uint32_t *passed;    /**< how many passed every test and wrote colour: the overdraw */
     float *depth;        /**< the depth buffer at the end */
     uint32_t *draw, *primitive;
     float *distance;  /**< in front of the camera, in view space; 0 where nothing was drawn */

@@ -131,9 +131,11 @@ static void map_fragment(void *user, const rs_fragment_event *event)
     const rs_pixel_maps *maps = user;
     if (maps->fragments)
         maps->fragments[event->place]++;
+    bool paints =
+        event->fragment.stop == RS_STOP_NONE && rs_can_write_color(event->draw->call->style);
     if (maps->passed)
-        maps->passed[event->place] += event->fragment.stop == RS_STOP_NONE;
-    if (event->fragment.stop == RS_STOP_NONE && rs_can_write_color(event->draw->call->style))
+        maps->passed[event->place] += paints;
+    if (paints)
         set_surface(maps, event->place,
                     (surface_facts){(uint32_t)event->draw_number, event->primitive_number,
                                     event->fragment.attributes[RS_ATTRIBUTE_DISTANCE],

@@ -341,6 +341,23 @@ static void every_fate_is_told(void **state)
     studio_destroy(s);
 }
 
+static void a_pass_that_only_marks_is_no_overdraw(void **state)
+{
+    (void)state;
+    studio *s = studio_create(RS_PRESET_OPENGL);
+    studio_begin(s);
+    studio_draw_square(s, 1,
+                       (rs_draw_desc){.state = {.blend.protected_channels = RS_ALL_CHANNELS,
+                                                .depth.write_off = true}});
+    studio_draw_square(s, 1, (rs_draw_desc){0});
+    static uint32_t fragments[HEIGHT][WIDTH], passed[HEIGHT][WIDTH];
+    assert_ok(rs_trace_maps(s->context,
+                            &(rs_pixel_maps){.fragments = fragments[0], .passed = passed[0]}));
+    assert_int_equal(fragments[HEIGHT / 2][WIDTH / 2], 2);
+    assert_int_equal(passed[HEIGHT / 2][WIDTH / 2], 1);
+    studio_destroy(s);
+}
+
 static void facing_is_traced_in_any_space(void **state)
 {
     (void)state;
@@ -484,6 +501,7 @@ int main(void)
         cmocka_unit_test(a_line_is_clipped_an_end_at_a_time),
         cmocka_unit_test(ties_follow_the_top_left_rule),
         cmocka_unit_test(every_fate_is_told),
+        cmocka_unit_test(a_pass_that_only_marks_is_no_overdraw),
         cmocka_unit_test(facing_is_traced_in_any_space),
         cmocka_unit_test(a_replaced_stage_shows_in_the_trace),
         cmocka_unit_test(a_long_history_keeps_its_end),

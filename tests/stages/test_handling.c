@@ -113,6 +113,18 @@ static void keys_go_through_objects_and_back_to_automatic(void **state)
     assert_false(shows(d, "4:0  back"));
 }
 
+/* The final picture has 613 pixels to a side, and the other stages' 400. */
+static void the_chosen_pixel_keeps_its_spot_in_the_next_stage(void **state)
+{
+    driver *d = start_known(state, STAGE_FINAL);
+    click_at(d, (rs_vec2){710, 360});
+    assert_int_equal(d->state->stages.triangle[0], CUT);
+    assert_true(d->state->stages.pixel[0] > 400);
+    press(d, KEY_LEFT);
+    assert_false(shows(d, "outside the picture"));
+    assert_shows(d, "✓ passed cut  1:0");
+}
+
 static ink pixel_at(const driver *d, int x, int y)
 {
     return d->canvas.pixels[(size_t)y * d->canvas.pitch + x];
@@ -157,6 +169,7 @@ int main(void)
         DRIVEN(the_next_space_is_reached_by_a_morph),
         DRIVEN(steps_play_to_their_end),
         DRIVEN(keys_go_through_objects_and_back_to_automatic),
+        DRIVEN(the_chosen_pixel_keeps_its_spot_in_the_next_stage),
         DRIVEN(the_wireframe_leaves_out_hidden_edges),
         DRIVEN(mip_levels_tint_only_textures_and_rise_with_distance),
     };

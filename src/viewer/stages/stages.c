@@ -56,6 +56,7 @@ bool stages_check(stages *s, const stage_state *state, const stage_frame *frame,
     stage_state own_state = *state;
     stage_frame own_frame = *frame;
     board b = board_of(s, &own_state, &own_frame);
+    follow_rescale_pixel(&b);
     return follow_check(&b, r);
 }
 
@@ -143,6 +144,8 @@ void stages_draw_over_picture(stages *s, stage_state *state, stage_frame *frame,
 {
     board b = board_of(s, state, frame);
     notice_changes(&b);
+    follow_rescale_pixel(&b);
+    follow_remember_pixel(&b);
     follow_find(&b);
     if (frame->stage == STAGE_FINAL)
         final_view.draw(&b, place);

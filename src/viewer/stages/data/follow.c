@@ -40,6 +40,28 @@ static bool is_in_picture(const board *b, const int pixel[2])
     return pixel[0] >= 0 && pixel[0] < target->width && pixel[1] >= 0 && pixel[1] < target->height;
 }
 
+void follow_rescale_pixel(const board *b)
+{
+    const follow_memory *memory = &b->kept->follow;
+    const int size[2] = {b->frame->target.width, b->frame->target.height};
+    int *pixel = b->state->pixel;
+    for (int axis = 0; axis < 2; axis++)
+        if (pixel[axis] != memory->pixel[axis] || pixel[axis] < 0 ||
+            pixel[axis] >= memory->picture_size[axis])
+            return;
+    for (int axis = 0; axis < 2; axis++)
+        pixel[axis] = (int)((pixel[axis] + 0.5) * size[axis] / memory->picture_size[axis]);
+}
+
+void follow_remember_pixel(const board *b)
+{
+    follow_memory *memory = &b->kept->follow;
+    memory->pixel[0] = b->state->pixel[0];
+    memory->pixel[1] = b->state->pixel[1];
+    memory->picture_size[0] = b->frame->target.width;
+    memory->picture_size[1] = b->frame->target.height;
+}
+
 bool follow_check(const board *b, report *r)
 {
     const stage_state *state = b->state;

@@ -8,13 +8,21 @@ typedef struct follow_memory {
     rs_context *context; /* that the results below came from */
     memo primitive_memo, trace_memo, history_memo;
     bool exists, has_purpose;
-    purpose purpose; /* of the last automatic choice */
+    purpose purpose;               /* of the last automatic choice */
+    int pixel[2], picture_size[2]; /* as they were in the last frame */
     rs_traced_primitive primitive;
     rs_primitive_trace *trace;
     rs_pixel_history *history;
 } follow_memory;
 
 void follow_forget(follow_memory *memory);
+
+/* The picture's size changes with the stage and the window. This keeps the chosen pixel on the
+ * same spot of it. */
+void follow_rescale_pixel(const board *b);
+
+/* Notes the pixel and the size for that, once a frame. */
+void follow_remember_pixel(const board *b);
 
 /* False, with the valid range in the error, if the state names something that is not there. */
 bool follow_check(const board *b, report *r);

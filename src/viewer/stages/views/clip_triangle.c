@@ -46,18 +46,23 @@ static bool removes_something(const rs_clip_pass *pass)
     return false;
 }
 
-/* The first crossing, or else the first vertex that is dropped, or else the result. */
+/* The first crossing that is clear of its edge's ends, or else any, or else the first vertex that
+ * is dropped, or else the result. */
 static int most_telling_step(const rs_primitive_trace *trace, int count)
 {
-    int dropped = count - 1;
+    int best = count - 1, best_merit = 0;
     for (int step = 0; step < count - 1; step++) {
         position at = position_of(trace, step);
-        if (at.pass && at.pass->steps[at.edge].crosses)
-            return step;
-        if (at.pass && !at.pass->steps[at.edge].keeps_to && step < dropped)
-            dropped = step;
+        if (!at.pass)
+            break;
+        const rs_edge_step *edge = &at.pass->steps[at.edge];
+        int merit = edge->crosses ? 2 + (fabsf(edge->tau - 0.5F) < 0.35F) : !edge->keeps_to;
+        if (merit > best_merit) {
+            best = step;
+            best_merit = merit;
+        }
     }
-    return dropped;
+    return best;
 }
 
 /* New vertices are numbered in the order in which they are made. */

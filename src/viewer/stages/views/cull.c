@@ -88,14 +88,26 @@ static sight sight_of_test_space(const board *b, sight of_view, const char **nam
     return space == RS_CULL_SPACE_WORLD ? of_world : sight_through(of_world, b->draw->desc.model);
 }
 
+/* Across the line to the eye, from where both fronts and backs show, and on whichever side the
+ * followed face is turned to. */
+static rs_vec3 observer_direction(const board *b, const rs_traced_facing *test)
+{
+    rs_mat4 display = display_from_view(b);
+    rs_vec3 to_eye = rs_mat4_transform_direction(display, test->to_eye);
+    rs_vec3 level = rs_vec3_normalize((rs_vec3){to_eye.x, 0, to_eye.z});
+    if (rs_vec3_length(level) == 0)
+        level = (rs_vec3){0, 0, 1};
+    rs_vec3 across = {level.z, 0, -level.x};
+    rs_vec3 normal = rs_vec3_normalize(rs_mat4_transform_direction(display, test->normal));
+    float side = rs_vec3_dot(normal, across) * front_sign_of(test) < -0.2F ? -1 : 1;
+    return (rs_vec3){side * across.x + 0.15F * level.x, 0.25F, side * across.z + 0.15F * level.z};
+}
+
 static void draw_overview(board *b, slide *s, box pane)
 {
     rs_traced_facing test = {0};
     bool has_test = test_in_view(b, b->primitive, &test);
-    /* The observer stands on whichever side the followed face is turned to. */
-    rs_vec3 from = {test.normal.x * front_sign_of(&test) < -0.2F * rs_vec3_length(test.normal) ? -1
-                                                                                               : 1,
-                    0.3F, 0.4F};
+    rs_vec3 from = observer_direction(b, &test);
     box caption = box_cut_top(&pane, roundf(24 * b->unit));
     ui_gesture gesture = slide_steer(b, s, pane, from);
 

@@ -62,7 +62,7 @@ static void draw_map(board *b, box place, const pixel_maps *maps, depth_display 
     static const char *const captions[] = {[DEPTH_RAW] = "raw: what the buffer stores",
                                            [DEPTH_LINEAR] =
                                                "linear: the distance that it stands for",
-                                           [DEPTH_OVERDRAW] = "overdraw: fragments that passed"};
+                                           [DEPTH_OVERDRAW] = "overdraw: times painted"};
     slide_caption(b, &place, captions[which]);
     box room = box_inset(place, UI_PADDING * b->unit, 4 * b->unit), whole = b->frame->picture.clip;
     box_cut_right(&room, SCALE_WIDTH * b->unit);
