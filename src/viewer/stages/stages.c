@@ -102,6 +102,12 @@ static void take_keys(board *b)
         follow_nothing_chosen(b);
 }
 
+/* With a pixel chosen and no triangle to show, there is only one thing to tell. */
+static bool shows_history(const board *b)
+{
+    return b->state->history || (!b->primitive && b->state->pixel[0] >= 0);
+}
+
 static void mark_picture(board *b, box place)
 {
     float scale_x = place.w / (float)b->frame->target.width,
@@ -121,7 +127,7 @@ static void mark_picture(board *b, box place)
                                          place.y + shape.corners[i].y * scale_y};
         mark_outline(b, shape.corners, shape.count);
     }
-    if (b->state->history) {
+    if (shows_history(b)) {
         int pixel[2];
         followed_pixel(b, pixel);
         mark_crosshair(b, (rs_vec2){place.x + ((float)pixel[0] + 0.5F) * scale_x,
@@ -178,7 +184,7 @@ static void subject_row(board *b)
 {
     static const char *const subjects[] = {"Triangle", "Pixel"};
     box row = ui_row(b->ui);
-    int subject = b->state->history, viewport = b->viewport, last = b->recorded->view_count - 1;
+    int subject = shows_history(b), viewport = b->viewport, last = b->recorded->view_count - 1;
     if (last > 0) {
         box place = box_cut_right(&row, 0.6F * row.w);
         box_cut_left(&place, UI_GAP * b->unit);
@@ -199,7 +205,7 @@ void stages_draw_panel(stages *s, stage_state *state, stage_frame *frame)
 {
     board b = board_of(s, state, frame);
     follow_find(&b);
-    if (state->history) {
+    if (shows_history(&b)) {
         subject_row(&b);
         history_rows(&b);
         sentence_rows(&b);

@@ -99,8 +99,10 @@ static rs_vec3 observer_direction(const board *b, const rs_traced_facing *test)
         level = (rs_vec3){0, 0, 1};
     rs_vec3 across = {level.z, 0, -level.x};
     rs_vec3 normal = rs_vec3_normalize(rs_mat4_transform_direction(display, test->normal));
-    float side = rs_vec3_dot(normal, across) * front_sign_of(test) < -0.2F ? -1 : 1;
-    return (rs_vec3){side * across.x + 0.15F * level.x, 0.25F, side * across.z + 0.15F * level.z};
+    normal = rs_vec3_scale(normal, front_sign_of(test));
+    float side = rs_vec3_dot(normal, across) < -0.2F ? -1 : 1;
+    rs_vec3 from = {side * across.x, 0.25F, side * across.z};
+    return rs_vec3_add(from, rs_vec3_scale(normal, 0.4F));
 }
 
 static void draw_overview(board *b, slide *s, box pane)
