@@ -23,7 +23,7 @@ REPORTS = {
     "trace --pixel": "trace scene.json --pixel 32,24 --json",
     "trace --triangle": "trace scene.json --triangle 0:0 --json",
 }
-TYPES = {bool: "boolean", int: "number", float: "number", str: "text"}
+TYPES = {bool: "boolean", int: "number", float: "number", str: "text", type(None): "null"}
 
 
 def command_lines() -> Iterator[str]:
@@ -44,7 +44,7 @@ def keys(value: Any, path: str) -> Iterator[str]:
     elif isinstance(value, list):
         for item in value:
             yield from keys(item, f"{path}[]")
-    elif value is not None:
+    else:
         yield f"{path}: {TYPES[type(value)]}"
 
 
