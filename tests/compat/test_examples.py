@@ -35,8 +35,11 @@ class Examples(harness.Case):
         server = self.start("Xvfb", "-displayfd", "1", "-screen", "0", "640x480x24", "-noreset",
                             stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         display = ":" + server.stdout.readline().strip()
+        # SDL opens D-Bus, which keeps a buffer to the end.
+        known_leaks = self.write("leaks.txt", "leak:libdbus\n")
         cube = self.start(BUILD / "example_cube", env={
             **os.environ, "DISPLAY": display, "SDL_VIDEODRIVER": "x11",
+            "LSAN_OPTIONS": f"suppressions={known_leaks}",
             "SDL_RENDER_DRIVER": "software", "SDL_FRAMEBUFFER_ACCELERATION": "0"})
         cubes_seen = set()
         deadline = time.monotonic() + 120
