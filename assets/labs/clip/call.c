@@ -9,8 +9,9 @@ static void call_answer(int function, const float *in, lab_reply *reply)
     memcpy(triangle, in, sizeof triangle);
     static vertex polygon[4 * MAX_VERTICES]; /* so that a small overrun is reported as one */
     memset(polygon, 0xff, sizeof polygon);   /* what is left unset is not a number */
-    int count =
-        clip_triangle(triangle, (depth_range)in[sizeof triangle / (sizeof(float))], polygon);
+    float range = 0;
+    memcpy(&range, (const char *)in + sizeof triangle, sizeof range);
+    int count = clip_triangle(triangle, (depth_range)range, polygon);
     if (count >= 0 && count <= MAX_VERTICES)
         reply_with(reply, polygon, count * sizeof *polygon);
     else
