@@ -30,7 +30,7 @@ configure_file(${packaging}/rastrum.pc.in ${generated}/rastrum.pc @ONLY)
 install(FILES ${generated}/rastrum.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
 install(FILES LICENSE TYPE DOC RENAME copyright)
-install(FILES README.md TYPE DOC OPTIONAL)
+install(FILES README.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)
 
 # rastrum_install_manual(KIND NAME FOLDER): what `rastrum manual KIND` writes, as FOLDER/NAME.

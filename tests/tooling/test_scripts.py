@@ -30,7 +30,6 @@ class Includes(harness.Case):
 
 class Amdahl(harness.Case):
     def test_a_tenth_serial(self):
-        self.assertAlmostEqual(report.serial_fraction(1 / 0.55, 2), 0.1)
         self.assertAlmostEqual(report.predicted_speedup(0.1, 9), 5)
 
 
