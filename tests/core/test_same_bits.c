@@ -10,10 +10,11 @@ typedef struct seeds {
     long first, count;
 } seeds;
 
-static void fast_equals_plain(void **state)
+typedef rs_target frame_drawer(rs_context *context, uint64_t seed);
+
+/* Returns how many triangles the frames rasterized. */
+static uint64_t compare_paths(frame_drawer *draw, seeds range, const int thread_counts[4])
 {
-    const seeds *range = *state;
-    const int thread_counts[] = {1, 2, 3, 7};
     rs_context *plain = create_context(RS_ISA_PLAIN, 0);
     rs_context *fast[RS_ISA_COUNT * 4];
     int fast_count = 0;
@@ -22,15 +23,15 @@ static void fast_equals_plain(void **state)
             fast[fast_count++] = create_context(isa, thread_counts[i]);
 
     uint64_t rasterized = 0;
-    for (long seed = range->first; seed < range->first + range->count; seed++) {
-        rs_target expected = draw_random_frame(plain, seed);
+    for (long seed = range.first; seed < range.first + range.count; seed++) {
+        rs_target expected = draw(plain, seed);
         rasterized += rs_last_frame_stats(plain).rasterized;
         /* Every instruction set draws every frame; the thread counts take turns. */
         for (long i = seed % 4; i < fast_count; i += 4) {
             char what[80];
             snprintf(what, sizeof what, "seed %ld, plain against %s on %d threads", seed,
                      rs_isa_name(rs_context_isa(fast[i])), rs_context_threads(fast[i]));
-            rs_target actual = draw_random_frame(fast[i], seed);
+            rs_target actual = draw(fast[i], seed);
             assert_pictures_equal(&expected, &actual, what);
             if (rs_last_frame_stats(fast[i]).rasterized != rs_last_frame_stats(plain).rasterized)
                 fail_msg("%s: the counts of rasterized triangles differ", what);
@@ -38,11 +39,26 @@ static void fast_equals_plain(void **state)
         }
         picture_free(&expected);
     }
-    assert_true(rasterized > (uint64_t)range->count * 100);
 
     rs_context_destroy(plain);
     for (int i = 0; i < fast_count; i++)
         rs_context_destroy(fast[i]);
+    return rasterized;
+}
+
+static void fast_equals_plain(void **state)
+{
+    const seeds *range = *state;
+    uint64_t rasterized = compare_paths(draw_random_frame, *range, (int[]){1, 2, 3, 7});
+    assert_true(rasterized > (uint64_t)range->count * 100);
+}
+
+static void fast_equals_plain_at_the_limits(void **state)
+{
+    const seeds *range = *state;
+    uint64_t rasterized =
+        compare_paths(draw_extreme_frame, *range, (int[]){1, 2, 64, RS_MAX_THREADS});
+    assert_true(rasterized > (uint64_t)range->count * 20);
 }
 
 int main(int argc, char **argv)
@@ -50,6 +66,6 @@ int main(int argc, char **argv)
     seeds range = {0, 160};
     if (argc == 3)
         range = (seeds){strtol(argv[1], NULL, 10), strtol(argv[2], NULL, 10)};
-    const struct CMUnitTest tests[] = {cmocka_unit_test_prestate(fast_equals_plain, &range)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test_prestate(fast_equals_plain, &range), cmocka_unit_test_prestate(fast_equals_plain_at_the_limits, &range)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
