@@ -1,5 +1,4 @@
-/* diagnosis.c: tells rs_diagnose which draws are which objects, and what the lenses were built for.
- */
+/* diagnosis.c: tells rs_diagnose which draws are which objects, and what the lenses are for. */
 #include "scene/diagnosis.h"
 
 #include <stdlib.h>

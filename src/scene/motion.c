@@ -7,11 +7,12 @@
 
 #define TAU 6.283185307179586
 
-/* How far through its period a motion is, from 0 to 1. */
+/* How far through its period a motion is, from 0 to 1. A count of turns too large for a double
+ * has no fraction, like those just below it. */
 static double phase_at(double time, float period)
 {
     double turns = time / period;
-    return turns - floor(turns);
+    return isfinite(turns) ? turns - floor(turns) : 0;
 }
 
 /* A Catmull-Rom spline, which passes through every point. */

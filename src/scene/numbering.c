@@ -68,6 +68,24 @@ bool scene_check_viewport(const scene *s, int viewport, report *r)
                        s->name, s->viewport_count - 1);
 }
 
+/* Adds an object's triangles, or else its lines and points, to `count` until it meets `wanted`. */
+static bool count_up_to(const scene_frame *frame, int object, int viewport, bool triangles,
+                        int wanted, size_t *count, drawn_primitive *out)
+{
+    for (size_t draw = 0; draw < frame->draw_count; draw++) {
+        const scene_draw *d = &frame->draws[draw];
+        if (!is_part_of(d, object, viewport) || (d->mesh->topology == RS_TRIANGLES) != triangles)
+            continue;
+        size_t first = *count;
+        *count += scene_draw_primitive_count(d);
+        if (wanted >= 0 && (size_t)wanted < *count) {
+            *out = (drawn_primitive){draw, (size_t)wanted - first};
+            return true;
+        }
+    }
+    return false;
+}
+
 bool scene_find_primitive(const scene *s, const scene_frame *frame, const int wanted[2],
                           int viewport, drawn_primitive *out, report *r)
 {
@@ -82,17 +100,9 @@ bool scene_find_primitive(const scene *s, const scene_frame *frame, const int wa
     viewport = viewport < 0 ? first_viewport_of(&s->objects[object]) : viewport;
 
     size_t count = 0;
-    for (size_t draw = 0; draw < frame->draw_count; draw++) {
-        const scene_draw *d = &frame->draws[draw];
-        if (!is_part_of(d, object, viewport))
-            continue;
-        size_t first = first_number(frame, d), index = (size_t)wanted[1] - first;
-        if (wanted[1] >= 0 && (size_t)wanted[1] >= first && index < scene_draw_primitive_count(d)) {
-            *out = (drawn_primitive){draw, index};
-            return true;
-        }
-        count += scene_draw_primitive_count(d);
-    }
+    if (count_up_to(frame, object, viewport, true, wanted[1], &count, out) ||
+        count_up_to(frame, object, viewport, false, wanted[1], &count, out))
+        return true;
     if (count == 0)
         return report_fail(r, "object %d draws nothing in viewport %d", object, viewport);
     return report_fail(r, "there is no triangle %d: those of object %d are 0 to %zu", wanted[1],

@@ -65,10 +65,6 @@ bool scene_render(scene_renderer *renderer, const scene_settings *settings, cons
 
 const scene_frame *scene_last_frame(const scene_renderer *renderer);
 
-/* The draw of an object's triangle in a viewport; NULL if there is none. */
-const scene_draw *scene_find_draw(const scene_frame *frame, int viewport, int object,
-                                  size_t triangle);
-
 /* The convention that the scene's numbers are ported to: the settings', or OpenGL's when the port
  * is raw. With NULL for `from`, it is the `to` of the functions in <rastrum/port.h>. */
 rs_convention scene_ported_convention(const scene_settings *settings);

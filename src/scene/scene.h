@@ -66,7 +66,7 @@ typedef struct scene_light {
     const scene_motion *motion; /* optional */
 } scene_light;
 
-/* The triangles of a part that lie in a shadow's plane, as a mesh of their own. */
+/* The triangles of a part that lie in a shadow's plane; `mesh` has just those. */
 typedef struct scene_receiver {
     int object, part, mesh;
 } scene_receiver;

@@ -111,9 +111,11 @@ static const float *gather(scene *s, const float *values, size_t width, const ui
 
 /* The same positions give the same depths, so this mesh can be drawn over its original with an
  * "equal" test. It keeps what a vertex shader might move them by, but not the colours. */
-static int add_sub_mesh(scene *s, rs_mesh_desc whole, const uint32_t *picked, size_t count,
-                        report *r)
+static int receiver_mesh(scene *s, int original, const uint32_t *picked, size_t count, report *r)
 {
+    rs_mesh_desc whole = s->meshes[original].desc;
+    if (count == whole.index_count && !whole.colors)
+        return original; /* so that a floor of many tiles still has one mesh */
     if (count == whole.index_count) {
         whole.colors = NULL;
         return store_add_mesh(s, &whole, r);
@@ -141,7 +143,7 @@ static bool find_receivers(scene *s, scene_shadow *shadow, scene_receiver *recei
             size_t count = pick_triangles(s, object, &s->parts[p], &search, picked);
             if (count == 0)
                 continue;
-            int mesh = add_sub_mesh(s, s->meshes[s->parts[p].mesh].desc, picked, count, r);
+            int mesh = receiver_mesh(s, s->parts[p].mesh, picked, count, r);
             if (mesh == SCENE_NONE)
                 return false;
             receivers[shadow->receiver_count++] = (scene_receiver){i, p, mesh};

@@ -132,17 +132,3 @@ bool scene_render(scene_renderer *renderer, const scene_settings *settings, cons
 }
 
 const scene_frame *scene_last_frame(const scene_renderer *renderer) { return &renderer->frame; }
-
-const scene_draw *scene_find_draw(const scene_frame *frame, int viewport, int object,
-                                  size_t triangle)
-{
-    for (size_t i = 0; i < frame->draw_count; i++) {
-        const scene_draw *draw = &frame->draws[i];
-        if (draw->pass == SCENE_PASS_OBJECT && draw->viewport == viewport &&
-            draw->object == object && draw->mesh->topology == RS_TRIANGLES &&
-            triangle >= draw->first_triangle &&
-            triangle - draw->first_triangle < draw->mesh->index_count / 3)
-            return draw;
-    }
-    return NULL;
-}
