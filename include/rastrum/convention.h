@@ -74,7 +74,8 @@ RS_API rs_preset rs_convention_find_preset(const rs_convention *convention);
 /** Whether all ten switches agree. */
 RS_API bool rs_convention_equal(const rs_convention *a, const rs_convention *b);
 
-/** Fails if a field holds a value that its type does not list. Every combination is valid. */
+/** Fails if a field holds a value that its type does not list, or a reserved word is not zero.
+ *  Every combination of the switches is valid. */
 RS_API rs_result rs_convention_validate(const rs_convention *convention, rs_error *error);
 
 /** The fields of rs_convention by number, for code that treats them all alike. */

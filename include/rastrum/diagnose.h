@@ -46,8 +46,8 @@ typedef struct rs_diagnose_desc {
     const int *object_of_draw;
     const char *const *names; /**< optional; for each object a name, or NULL */
     /** Optional: the convention that the projections were built for. A matrix for one depth range
-     * is also a valid one for the other, with another near plane, so without this the diagnosis has
-     *  to go by which near plane is a round number. */
+     *  is also a valid one for the other, with another near plane, so without this the diagnosis
+     *  has to go by which near plane is a round number. */
     const rs_convention *projection_convention;
     RS_RESERVED(6);
 } rs_diagnose_desc;

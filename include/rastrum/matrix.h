@@ -2,7 +2,8 @@
  *
  *     clip_from_object = rs_mat4_mul(clip_from_world, world_from_object)
  *
- * Every function gives the same bits on every platform. Angles are in degrees. */
+ * Angles are in degrees. Every function gives the same bits on every platform, but for a rotation,
+ * whose last bit may depend on the C library's sine. */
 #ifndef RASTRUM_MATRIX_H
 #define RASTRUM_MATRIX_H
 

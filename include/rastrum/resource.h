@@ -31,7 +31,7 @@ typedef enum rs_topology { RS_TRIANGLES, RS_LINES, RS_POINTS } rs_topology;
 /** How to create a mesh. A primitive with a NaN or infinite position is not drawn. */
 typedef struct rs_mesh_desc {
     rs_topology topology;
-    size_t vertex_count;     /**< required */
+    size_t vertex_count;     /**< 0 makes an empty mesh, which draws nothing */
     const float *positions;  /**< x, y, z; required */
     const float *normals;    /**< x, y, z; NULL: triangles are lit flat, lines and points unlit */
     const float *uvs;        /**< u, v; NULL: (0, 0) */

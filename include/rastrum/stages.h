@@ -58,8 +58,7 @@ struct rs_stages {
     RS_RESERVED(4);
 };
 
-/** The pipeline's own four stages, to call by themselves or from a replacement. They ignore `user`.
- */
+/** The pipeline's own four stages, to call alone or from a replacement. They ignore `user`. */
 RS_API rs_stages rs_builtin_stages(void);
 
 /** A bit for each plane of the view volume that a clip-space position is outside of. From bit 0:

@@ -1,8 +1,8 @@
 /* context.c: creating and destroying a context. */
 #include "core/context.h"
 
-#include "core/validate.h"
 #include "fast/fast.h"
+#include "geometry/check.h"
 #include "platform/thread.h"
 
 const char *rs_isa_name(rs_isa isa)
@@ -55,6 +55,7 @@ rs_result rs_context_create(const rs_context_desc *desc, rs_context **out, rs_er
     if (!context)
         return rs_fail(error, RS_ERROR_MEMORY, "no memory for a context");
     context->allocator = given.allocator;
+    rs_start_resources(context);
     context->isa = given.isa == RS_ISA_BEST ? best_isa() : given.isa;
     context->threads = 1;
     if (context->isa != RS_ISA_PLAIN) {

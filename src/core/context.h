@@ -12,6 +12,7 @@ typedef enum rs_resource_kind { RS_RESOURCE_MESH = 1, RS_RESOURCE_TEXTURE } rs_r
 typedef struct rs_resources {
     rs_buffer slots;
     uint32_t slot_count;
+    uint32_t first_generation;         /* of a new slot */
     uint32_t first_free, first_doomed; /* lists of slots, counted from 1 */
 } rs_resources;
 
@@ -34,6 +35,8 @@ struct rs_context {
     rs_buffer spare_depth, spare_stencil; /* for the plain path, when the caller has none */
     rs_frame_stats stats;
 };
+
+void rs_start_resources(rs_context *context);
 
 /* Gives a resource a handle; 0 if there is no memory. */
 uint64_t rs_add_resource(rs_context *context, rs_resource_kind kind, void *resource);

@@ -38,7 +38,6 @@ rs_result rs_frame_begin(rs_context *context, const rs_frame_desc *desc)
     context->frame_number++;
     context->recording = true;
     context->view = NULL;
-
     return RS_OK;
 }
 

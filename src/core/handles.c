@@ -1,7 +1,8 @@
 /* handles.c: the table behind mesh and texture handles. A handle is a slot's number with the slot's
- * generation, which changes when the slot is given up, so a stale handle never finds a new object.
- */
+ * generation, which changes when the slot is given up, so a stale handle finds no new object. */
 #include "core/context.h"
+
+#include "platform/thread.h"
 
 typedef struct slot {
     void *resource; /* NULL if the slot is free */
@@ -25,6 +26,15 @@ static slot *find(const rs_context *context, rs_resource_kind kind, uint64_t han
     return s->resource && s->kind == kind && s->generation == handle >> 32 ? s : NULL;
 }
 
+/* Each context counts generations from a start of its own, so that another's handles are stale in
+ * it. Its address is not enough: the next context may well be given the same memory. */
+void rs_start_resources(rs_context *context)
+{
+    uint64_t nanoseconds = (uint64_t)(rs_seconds() * 1e9);
+    uint64_t mixed = ((uintptr_t)context ^ nanoseconds) * 0x9e3779b97f4a7c15U;
+    context->resources.first_generation = (uint32_t)(mixed >> 32);
+}
+
 uint64_t rs_add_resource(rs_context *context, rs_resource_kind kind, void *resource)
 {
     rs_resources *all = &context->resources;
@@ -33,8 +43,7 @@ uint64_t rs_add_resource(rs_context *context, rs_resource_kind kind, void *resou
                         sizeof(slot)))
             return 0;
         all->first_free = ++all->slot_count;
-        /* Starting from the context's address makes another context's handles stale here. */
-        *slot_at(context, all->first_free) = (slot){.generation = (uint32_t)(uintptr_t)context};
+        *slot_at(context, all->first_free) = (slot){.generation = all->first_generation};
     }
     uint32_t number = all->first_free;
     slot *s = slot_at(context, number);

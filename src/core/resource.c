@@ -1,8 +1,8 @@
 /* resource.c: checking and copying meshes and textures. */
 #include "core/context.h"
 
-#include "core/validate.h"
 #include "fast/clusters.h"
+#include "geometry/check.h"
 
 static const char *label_of(const char *label) { return label ? label : "unnamed"; }
 

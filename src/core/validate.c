@@ -1,7 +1,7 @@
 /* validate.c: the checks on frames, views and draws. Comparisons are written so that NaN fails. */
 #include "core/validate.h"
 
-#include "geometry/error.h"
+#include "geometry/check.h"
 
 #include <math.h>
 #include <rastrum/matrix.h>
@@ -58,7 +58,7 @@ static rs_result check_target(const rs_target *desc, rs_error *error)
 rs_result rs_check_frame(const rs_frame_desc *desc, rs_error *error)
 {
     REQUIRE(desc, "rs_frame_begin: desc is NULL");
-    REQUIRE(RS_IS_ZEROED(*desc) && RS_IS_ZEROED(desc->target) && RS_IS_ZEROED(desc->convention) &&
+    REQUIRE(RS_IS_ZEROED(*desc) && RS_IS_ZEROED(desc->target) &&
                 (!desc->stages || RS_IS_ZEROED(*desc->stages)),
             RS_NOT_ZEROED, "the rs_frame_desc");
     REQUIRE_FINITE(color_is_finite(desc->clear_color), "clear_color");
@@ -166,6 +166,10 @@ rs_result rs_check_draw(const rs_draw_desc *desc, rs_error *error)
     REQUIRE_FINITE(rs_vec3_is_finite(desc->material.specular), "material.specular");
     REQUIRE(desc->material.shininess >= 0 && isfinite(desc->material.shininess),
             "material.shininess is %g; it must be a number above 0", desc->material.shininess);
+    const unsigned all_needs = RS_SHADER_TEXELS | RS_SHADER_EDGES | RS_SHADER_DISCARDS;
+    REQUIRE(!desc->shader || desc->shader->needs <= all_needs,
+            "shader->needs is %u; combine only RS_SHADER_TEXELS, _EDGES and _DISCARDS",
+            desc->shader->needs);
     if (desc->clip_plane_count > RS_MAX_CLIP_PLANES)
         return rs_fail(error, RS_ERROR_LIMIT, "there are %d clip planes; the limit is %d",
                        desc->clip_plane_count, RS_MAX_CLIP_PLANES);

@@ -46,7 +46,8 @@ static bool is_outside(range w, float sign, range c)
     return greatest + w.rounding + c.rounding < 0;
 }
 
-/* True only if the outcodes would reject every one of the cluster's primitives. */
+/* True only if clipping would leave nothing of any of the cluster's primitives. The planes z = ±w
+ * serve for both depth ranges, since the volume lies between them in either. */
 static bool is_out_of_view(const rs_active_draw *draw, const rs_cluster *cluster)
 {
     const rs_draw_call *call = draw->call;
@@ -69,7 +70,10 @@ static size_t draw_at(const rs_frame *frame, uint64_t primitive)
     size_t low = 0;
     for (size_t high = frame->draw_count; high - low > 1;) {
         size_t middle = low + (high - low) / 2;
-        *(frame->draws[middle].first_primitive <= primitive ? &low : &high) = middle;
+        if (frame->draws[middle].first_primitive <= primitive)
+            low = middle;
+        else
+            high = middle;
     }
     return low;
 }

@@ -18,11 +18,12 @@ typedef struct helper {
 } helper;
 
 struct rs_pool {
-    rs_mutex mutex; /* guards every change to the fields below but next_task */
+    rs_mutex mutex; /* guards every change to `round`, `inside` and `closing` */
     rs_condition opened, emptied;
     atomic_uint round; /* odd while it is open */
     atomic_int inside; /* helpers that have joined it and not left */
     bool closing;
+    /* The round's work, which is set while no helper is inside. */
     rs_task *run;
     void *user;
     int task_count;

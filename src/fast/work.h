@@ -15,12 +15,10 @@ enum {
     RS_TILE_WIDTH_BITS = 6,
     RS_TILE_HEIGHT_BITS = 6,
     RS_TILE_WIDTH = 1 << RS_TILE_WIDTH_BITS,
-    RS_TILE_HEIGHT = 1 << RS_TILE_HEIGHT_BITS,
-    RS_TILE_PIXELS = RS_TILE_WIDTH * RS_TILE_HEIGHT
+    RS_TILE_HEIGHT = 1 << RS_TILE_HEIGHT_BITS
 };
 
-/* A stored vertex is an rs_screen_vertex, then those rows of four attributes that its style reads.
- */
+/* A stored vertex is an rs_screen_vertex, then each row of four attributes that is needed. */
 enum { RS_ROW_BYTES = 4 * sizeof(float), RS_VARYING_ROWS = RS_VARYING_COUNT / 4 };
 enum { RS_ROW_UV, RS_ROW_COLOR, RS_ROW_NORMAL, RS_ROW_POSITION, RS_ROW_CUSTOM };
 _Static_assert(sizeof(rs_screen_vertex) == RS_ROW_BYTES, "a screen vertex is one row");

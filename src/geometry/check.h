@@ -10,6 +10,18 @@
 #define RS_XYZ(v) (double)(v).x, (double)(v).y, (double)(v).z
 #define RS_XYZW(v) RS_XYZ(v), (double)(v).w
 
+/* Whether a descriptor's reserved words are zero, and what to say, with its name, if not. */
+#define RS_IS_ZEROED(desc) rs_all_zero((desc).reserved, sizeof(desc).reserved / sizeof(uint64_t))
+#define RS_NOT_ZEROED "%s has reserved fields that are not zero; start it from `= {0}`"
+
+static inline bool rs_all_zero(const uint64_t *words, size_t count)
+{
+    uint64_t any = 0;
+    for (size_t i = 0; i < count; i++)
+        any |= words[i];
+    return any == 0;
+}
+
 /* Each is true if the value is usable, and otherwise describes the fault. */
 
 static inline bool rs_check_vec3(const char *name, rs_vec3 v, rs_error *error)

@@ -1,8 +1,7 @@
-/* convention.c: the presets and the words for each switch. Only this file knows what any API does.
- */
+/* convention.c: the presets and the words for each switch. No other file knows any API. */
 #include <rastrum/convention.h>
 
-#include "geometry/error.h"
+#include "geometry/check.h"
 
 static const struct {
     const char *name, *title;
@@ -156,6 +155,8 @@ bool rs_convention_equal(const rs_convention *a, const rs_convention *b)
 
 rs_result rs_convention_validate(const rs_convention *convention, rs_error *error)
 {
+    if (convention && !RS_IS_ZEROED(*convention))
+        return rs_fail(error, RS_ERROR_ARGUMENT, RS_NOT_ZEROED, "the rs_convention");
     for (int i = 0; i < RS_SWITCH_COUNT; i++) {
         const rs_switch_info *info = &switches[i];
         unsigned value = field(convention, (rs_switch)i);

@@ -13,8 +13,8 @@
 #define NOISE 1e-6
 #define ONE_TOLERANCE 1e-4
 
-/* How far a matrix got towards being a projection. The greater of the two orders gives the reason.
- */
+/* How far a matrix got towards being a projection. It is read by rows and by columns, and the
+ * reading that got farther gives the reason. */
 typedef enum progress { NO_W_ROW, NEARLY_A_W_ROW, HAS_W_ROW, HAS_SIDES } progress;
 
 static bool is_one(double value) { return fabs(fabs(value) - 1) <= ONE_TOLERANCE; }

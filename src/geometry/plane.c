@@ -192,8 +192,9 @@ rs_result rs_plane_intersect_planes(rs_vec4 a, rs_vec4 b, rs_vec4 c, rs_vec3 *ou
     return RS_OK;
 }
 
-/* With the second plane scaled to share the first's normal, depth = (dot(N, p) + D0) / (D0 − D1).
- */
+/* With the second plane scaled to share the first's normal,
+ *
+ *     depth = (dot(N, p) + D0) / (D0 − D1) */
 static bool depth_rows(rs_vec4 first, rs_vec4 second, rs_dvec rows[2], rs_error *error)
 {
     if (!rs_check_plane("the first plane", first, error) ||

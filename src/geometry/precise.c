@@ -26,34 +26,6 @@ bool rs_dvec_orthogonal(rs_dvec a, rs_dvec b)
     return !(fabs(rs_dvec_dot(a, b)) > FLT_EPSILON * terms);
 }
 
-/* Expands the determinant of the rows (e1, e2, e3, e4), a, b, c. With `minus` = +1 in place of −1,
- * every term is added instead. */
-static rs_dvec expand(rs_dvec a, rs_dvec b, rs_dvec c, double minus)
-{
-    double xy = b.x * c.y + minus * b.y * c.x;
-    double xz = b.x * c.z + minus * b.z * c.x;
-    double xw = b.x * c.w + minus * b.w * c.x;
-    double yz = b.y * c.z + minus * b.z * c.y;
-    double yw = b.y * c.w + minus * b.w * c.y;
-    double zw = b.z * c.w + minus * b.w * c.z;
-    return (rs_dvec){
-        a.y * zw + minus * a.z * yw + a.w * yz,
-        minus * (a.x * zw + minus * a.z * xw + a.w * xz),
-        a.x * yw + minus * a.y * xw + a.w * xy,
-        minus * (a.x * yz + minus * a.y * xz + a.z * xy),
-    };
-}
-
-rs_dvec rs_dvec_wedge(rs_dvec a, rs_dvec b, rs_dvec c) { return expand(a, b, c, -1); }
-
-rs_dmat rs_dmat_from(rs_mat4 m)
-{
-    rs_dmat wide;
-    for (int i = 0; i < 4; i++)
-        wide.row[i] = (rs_dvec){m.m[0][i], m.m[1][i], m.m[2][i], m.m[3][i]};
-    return wide;
-}
-
 rs_mat4 rs_dmat_round(const rs_dmat *m)
 {
     return rs_mat4_from_rows(rs_dvec_round(m->row[0]), rs_dvec_round(m->row[1]),
@@ -93,7 +65,8 @@ double rs_dmat_determinant(const rs_dmat *m)
  * determinant is compared with the size of its own terms, which no choice of units changes. */
 static bool is_singular(const rs_dmat *m)
 {
-    rs_dvec minors = expand(magnitudes(m->row[1]), magnitudes(m->row[2]), magnitudes(m->row[3]), 1);
+    rs_dvec minors =
+        rs_dvec_expand(magnitudes(m->row[1]), magnitudes(m->row[2]), magnitudes(m->row[3]), 1);
     double terms = rs_dvec_dot(magnitudes(m->row[0]), minors);
     return !(fabs(rs_dmat_determinant(m)) > FLT_EPSILON * terms);
 }

@@ -72,9 +72,38 @@ bool rs_dvec_parallel(rs_dvec a, rs_dvec b);
 /* Whether dot(a, b) is no more than the rounding of its terms to float would leave of a zero. */
 bool rs_dvec_orthogonal(rs_dvec a, rs_dvec b);
 
-rs_dvec rs_dvec_wedge(rs_dvec a, rs_dvec b, rs_dvec c);
+/* Expands the determinant of the rows (e1, e2, e3, e4), a, b, c. With `minus` = +1 in place of −1,
+ * every term is added instead. */
+static inline rs_dvec rs_dvec_expand(rs_dvec a, rs_dvec b, rs_dvec c, double minus)
+{
+    double xy = b.x * c.y + minus * b.y * c.x;
+    double xz = b.x * c.z + minus * b.z * c.x;
+    double xw = b.x * c.w + minus * b.w * c.x;
+    double yz = b.y * c.z + minus * b.z * c.y;
+    double yw = b.y * c.w + minus * b.w * c.y;
+    double zw = b.z * c.w + minus * b.w * c.z;
+    return (rs_dvec){
+        a.y * zw + minus * a.z * yw + a.w * yz,
+        minus * (a.x * zw + minus * a.z * xw + a.w * xz),
+        a.x * yw + minus * a.y * xw + a.w * xy,
+        minus * (a.x * yz + minus * a.y * xz + a.z * xy),
+    };
+}
 
-rs_dmat rs_dmat_from(rs_mat4 m);
+/* At right angles to a, b and c: the plane of three points, or the point of three planes. */
+static inline rs_dvec rs_dvec_wedge(rs_dvec a, rs_dvec b, rs_dvec c)
+{
+    return rs_dvec_expand(a, b, c, -1);
+}
+
+static inline rs_dmat rs_dmat_from(rs_mat4 m)
+{
+    rs_dmat wide;
+    for (int i = 0; i < 4; i++)
+        wide.row[i] = (rs_dvec){m.m[0][i], m.m[1][i], m.m[2][i], m.m[3][i]};
+    return wide;
+}
+
 rs_mat4 rs_dmat_round(const rs_dmat *m);
 
 /* Rounds a finished matrix; fails if an entry is too large for a float. */

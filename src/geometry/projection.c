@@ -81,8 +81,8 @@ static rs_dmat centered_orthographic(double width, double height)
     return rs_dmat_from(rs_mat4_from_glm(m));
 }
 
-/* Slides a centred picture until low..high fills NDC. The divide makes a multiple of w a constant.
- */
+/* Slides a centred picture until low..high fills NDC. A multiple of w added here is a constant
+ * after the divide. */
 static rs_dvec move_off_center(rs_dvec row, rs_dvec w_row, double low, double high)
 {
     return rs_dvec_combine(1, row, -(high + low) / (high - low), w_row);
@@ -181,8 +181,7 @@ rs_result rs_orthographic_size(const rs_convention *convention, double width, do
 }
 
 /* The near plane is where z = z0·w, so a depth row of z0·(row 3) + k·plane puts it on `plane` for
- * any k. The k chosen gives the farthest corner the depth z1, so that none of the volume is lost.
- */
+ * any k. The k chosen gives the farthest corner the depth z1, so none of the volume is lost. */
 rs_result rs_oblique_near_plane(const rs_convention *convention, rs_mat4 projection,
                                 rs_vec4 plane_view, rs_mat4 *out, rs_error *error)
 {

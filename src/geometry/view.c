@@ -1,5 +1,4 @@
-/* view.c: view matrices. Each moves the eye to the origin, then turns the camera's axes onto ours.
- */
+/* view.c: view matrices. Each moves the eye to the origin, then turns its axes onto ours. */
 #include <rastrum/view.h>
 
 #include "geometry/check.h"

@@ -91,11 +91,14 @@ rs_vec2 rs_picture_from_window(const rs_convention *convention, int height, rs_v
     return (rs_vec2){window.x + shift, flip_if_y_up(convention, height, window.y) + shift};
 }
 
-static bool check_viewport(const rs_camera *camera, rs_error *error)
+static bool check_camera(const rs_camera *camera, rs_error *error)
 {
-    return (camera->viewport.width > 0 && camera->viewport.height > 0) ||
-           rs_fail(error, false, "the camera's viewport is %d by %d; give it a size in pixels",
-                   camera->viewport.width, camera->viewport.height);
+    if (!RS_IS_ZEROED(*camera))
+        return rs_fail(error, false, RS_NOT_ZEROED, "the rs_camera");
+    if (camera->viewport.width <= 0 || camera->viewport.height <= 0)
+        return rs_fail(error, false, "the camera's viewport is %d by %d; give it a size in pixels",
+                       camera->viewport.width, camera->viewport.height);
+    return rs_convention_validate(&camera->convention, error) == RS_OK;
 }
 
 static rs_result deliver_point(rs_dvec point, rs_vec3 *out, rs_error *error)
@@ -117,7 +120,7 @@ static rs_dvec apply(rs_mat4 m, rs_dvec point)
 
 rs_result rs_project(const rs_camera *camera, rs_vec3 world, rs_vec3 *window, rs_error *error)
 {
-    if (!check_viewport(camera, error) || !rs_check_vec3("the point", world, error))
+    if (!check_camera(camera, error) || !rs_check_vec3("the point", world, error))
         return RS_ERROR_ARGUMENT;
     rs_dvec clip = apply(camera->projection, apply(camera->view, rs_dvec_point(world)));
     if (clip.w <= 0)
@@ -132,7 +135,7 @@ rs_result rs_project(const rs_camera *camera, rs_vec3 world, rs_vec3 *window, rs
 rs_result rs_unity_from_world(const rs_camera *camera, rs_unity_space space, rs_vec3 world,
                               rs_vec3 *out, rs_error *error)
 {
-    if (!check_viewport(camera, error) || !rs_check_vec3("the point", world, error))
+    if (!check_camera(camera, error) || !rs_check_vec3("the point", world, error))
         return RS_ERROR_ARGUMENT;
     rs_dvec view = apply(camera->view, rs_dvec_point(world));
     rs_dvec clip = apply(camera->projection, view);
@@ -153,7 +156,7 @@ typedef struct inverse_camera {
 
 static bool invert_camera(const rs_camera *camera, inverse_camera *out, rs_error *error)
 {
-    return check_viewport(camera, error) &&
+    return check_camera(camera, error) &&
            rs_dmat_invert(rs_mat4_or_identity(camera->projection), "the projection",
                           &out->view_from_clip, error) == RS_OK &&
            rs_dmat_invert(rs_mat4_or_identity(camera->view), "the view matrix",

@@ -1,6 +1,8 @@
 /* diagnose.c: runs a diagnosis, and collects its findings. */
 #include "inspect/examination.h"
 
+#include "geometry/check.h"
+
 #include <limits.h>
 
 const char *rs_cause_name(rs_cause cause)
@@ -58,6 +60,13 @@ void rs_add_finding(rs_examination *e, const rs_finding *finding)
         e->out_of_memory = true;
 }
 
+static rs_result check_desc(const rs_diagnose_desc *desc, rs_error *error)
+{
+    if (!RS_IS_ZEROED(*desc))
+        return rs_fail(error, RS_ERROR_ARGUMENT, RS_NOT_ZEROED, "the rs_diagnose_desc");
+    return rs_convention_validate(desc->projection_convention, error);
+}
+
 static rs_result count_objects(rs_examination *e)
 {
     for (size_t draw = 0; draw < e->frame->draw_count; draw++) {
@@ -112,7 +121,9 @@ rs_result rs_diagnose(rs_context *context, const rs_diagnose_desc *desc, rs_diag
         return result;
     rs_examination e = {
         .context = context, .frame = &context->frame, .desc = desc ? *desc : (rs_diagnose_desc){0}};
-    result = count_objects(&e);
+    result = check_desc(&e.desc, &context->error);
+    if (result == RS_OK)
+        result = count_objects(&e);
     if (result != RS_OK)
         return result;
 

@@ -13,16 +13,6 @@ static rs_vec3 point_after(const rs_mat4 *matrix, rs_vec3 point)
     return p.w == 1 || p.w == 0 ? rs_xyz(p) : rs_divide(p);
 }
 
-static rs_vec3 window_position(const rs_active_draw *draw, rs_vec4 clip)
-{
-    const rs_view *view = draw->view;
-    const rs_stages *own = &draw->frame->stages;
-    if (!own->to_window)
-        return rs_ndc_to_window(view, rs_divide(clip));
-    return own->to_window(own->user, &draw->frame->convention, view->viewport, view->min_depth,
-                          view->max_depth, clip);
-}
-
 static rs_traced_vertex describe_vertex(const rs_active_draw *draw, const rs_vertex *object)
 {
     rs_traced_vertex v = {.object = object->position,
@@ -34,7 +24,7 @@ static rs_traced_vertex describe_vertex(const rs_active_draw *draw, const rs_ver
     v.projected = v.clip.w > 0;
     if (v.projected) {
         v.ndc = rs_divide(v.clip);
-        v.window = window_position(draw, v.clip);
+        v.window = rs_clip_to_window(draw, v.clip);
     }
     return v;
 }
@@ -57,8 +47,8 @@ static bool covers_a_pixel(const rs_active_draw *draw, const rs_primitive *p)
 {
     for (int i = 0; i < p->triangle_count; i++) {
         rs_snapped_triangle t = rs_snapped_triangle_of(p, i);
-        rs_span rows = rs_rows_to_draw(draw, t.corners);
-        for (int y = rows.x0; y < rows.x1; y++) {
+        rs_rows rows = rs_rows_to_draw(draw, t.corners);
+        for (int y = rows.y0; y < rows.y1; y++) {
             rs_span span = rs_span_to_draw(draw, t.corners, y);
             if (span.x0 < span.x1)
                 return true;
@@ -108,17 +98,6 @@ void rs_follow_primitive(const rs_active_draw *draw, uint32_t index, rs_primitiv
     out->fate = covers_a_pixel(draw, p) ? RS_FATE_DRAWN : rs_fate_without_fragments(p);
 }
 
-/* The pipeline does not test the facing of what clipping has removed. */
-static void test_facing_anyway(const rs_active_draw *draw, rs_primitive *p)
-{
-    rs_cull_input triangle = {0};
-    for (int i = 0; i < 3; i++) {
-        triangle.object[i] = p->object[i].position;
-        triangle.clip[i] = p->vertices[i].position;
-    }
-    p->facing = rs_test_facing(draw, &triangle);
-}
-
 rs_result rs_visit_primitives(rs_context *context, size_t draw, size_t first, size_t step,
                               rs_primitive_visitor visit, void *user)
 {
@@ -136,7 +115,7 @@ rs_result rs_visit_primitives(rs_context *context, size_t draw, size_t first, si
         rs_follow_primitive(&active, (uint32_t)index, &p, NULL, &traced);
         traced.draw = draw;
         if (p.vertex_count == 3 && p.outcome == RS_OUTCOME_OUTSIDE) {
-            test_facing_anyway(&active, &p);
+            rs_find_facing(&active, &p); /* which the pipeline had no need of */
             traced.facing = describe_facing(&active, &p);
         }
         if (!visit(user, &traced))
@@ -165,7 +144,7 @@ rs_result rs_trace_facing(rs_context *context, size_t draw, size_t primitive, rs
     rs_activate_draw(&context->frame, &call, &active);
     rs_process_primitive(&active, (uint32_t)primitive, &p, NULL);
     if (p.outcome == RS_OUTCOME_OUTSIDE)
-        test_facing_anyway(&active, &p);
+        rs_find_facing(&active, &p);
     *out = describe_facing(&active, &p);
     return RS_OK;
 }

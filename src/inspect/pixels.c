@@ -1,6 +1,8 @@
 /* pixels.c: the history of one pixel, and maps that hold one fact about every pixel. */
 #include "inspect/replay.h"
 
+#include "geometry/check.h"
+
 static float mip_level_of(const rs_fragment_event *event)
 {
     bool textured = event->draw->call->style->texture != NULL;
@@ -148,6 +150,8 @@ rs_result rs_trace_maps(rs_context *context, const rs_pixel_maps *maps)
     rs_result result = rs_check_recording(context, maps);
     if (result != RS_OK)
         return result;
+    if (!RS_IS_ZEROED(*maps))
+        return rs_fail(&context->error, RS_ERROR_ARGUMENT, RS_NOT_ZEROED, "the rs_pixel_maps");
     rs_pixel_maps arrays = *maps;
     rs_replay replay = {
         .box = rs_whole_picture(&context->frame), .on_fragment = map_fragment, .user = &arrays};

@@ -20,8 +20,8 @@ void rs_visit_spans(const rs_active_draw *draw, const rs_primitive *p, rs_box bo
 {
     for (int i = 0; i < p->triangle_count; i++) {
         rs_snapped_triangle t = rs_snapped_triangle_of(p, i);
-        rs_span rows = rs_rows_to_draw(draw, t.corners);
-        for (int y = rs_max(rows.x0, box.y0); y < rs_min(rows.x1, box.y1); y++) {
+        rs_rows rows = rs_rows_to_draw(draw, t.corners);
+        for (int y = rs_max(rows.y0, box.y0); y < rs_min(rows.y1, box.y1); y++) {
             rs_span span = rs_span_to_draw(draw, t.corners, y);
             rs_traced_span inside = {y, rs_max(span.x0, box.x0), rs_min(span.x1, box.x1)};
             if (inside.x0 < inside.x1)

@@ -4,7 +4,8 @@
  * Reads: convention.depth_range (the volume starts at z = −w or at z = 0). */
 #include "pipeline/clip.h"
 
-float rs_plane_distance_of(rs_clip_volume volume, int plane, const rs_clip_vertex *v)
+/* How far inside a plane a vertex is; negative outside. */
+static float distance_inside(rs_clip_volume volume, int plane, const rs_clip_vertex *v)
 {
     rs_vec4 p = v->position;
     switch (plane) {
@@ -27,7 +28,7 @@ float rs_plane_distance_of(rs_clip_volume volume, int plane, const rs_clip_verte
 
 static bool is_outside(rs_clip_volume volume, int plane, const rs_clip_vertex *v)
 {
-    return rs_plane_distance_of(volume, plane, v) < 0;
+    return distance_inside(volume, plane, v) < 0;
 }
 
 unsigned rs_outcode(rs_clip_volume volume, const rs_clip_vertex *v)
@@ -63,8 +64,8 @@ rs_clip_vertex rs_crossing(rs_clip_volume volume, int plane, const rs_clip_verte
      * the outside one here, so they get the same crossing to the last bit, and no crack opens. */
     const rs_clip_vertex *inside = is_outside(volume, plane, a) ? b : a;
     const rs_clip_vertex *outside = inside == a ? b : a;
-    double distance = rs_plane_distance_of(volume, plane, inside);
-    double tau = distance / (distance - rs_plane_distance_of(volume, plane, outside));
+    double distance = distance_inside(volume, plane, inside);
+    double tau = distance / (distance - distance_inside(volume, plane, outside));
 
     rs_vec4 from = inside->position;
     rs_vec4 to = outside->position;
@@ -85,8 +86,8 @@ rs_clip_step *rs_log_step(rs_clip_log *log, rs_clip_volume volume, int plane,
     *step = (rs_clip_step){.plane = plane,
                            .a = a->position,
                            .b = b->position,
-                           .distance_a = rs_plane_distance_of(volume, plane, a),
-                           .distance_b = rs_plane_distance_of(volume, plane, b),
+                           .distance_a = distance_inside(volume, plane, a),
+                           .distance_b = distance_inside(volume, plane, b),
                            .crosses = crossing != NULL};
     if (crossing) {
         step->tau = step->distance_a / (step->distance_a - step->distance_b);
@@ -95,8 +96,7 @@ rs_clip_step *rs_log_step(rs_clip_log *log, rs_clip_volume volume, int plane,
     return step;
 }
 
-/* Walks the edges a → b: keeps the crossing if exactly one end is inside, then b if it is inside.
- */
+/* Walks the edges a → b: keeps the crossing if there is one, and then b if it is inside. */
 static int clip_to_plane(rs_clip_volume volume, int plane, rs_clip_vertex *polygon, int count,
                          rs_clip_log *log)
 {

@@ -48,16 +48,13 @@ typedef struct rs_clip_log {
     } after[RS_MOST_PLANES]; /* triangles only: the polygon after each plane */
 } rs_clip_log;
 
-/* How far inside a plane a vertex is; negative outside. */
-float rs_plane_distance_of(rs_clip_volume volume, int plane, const rs_clip_vertex *v);
-
 unsigned rs_outcode(rs_clip_volume volume, const rs_clip_vertex *v);
 
 /* Where the edge between two vertices, one inside the plane and one outside, crosses it. */
 rs_clip_vertex rs_crossing(rs_clip_volume volume, int plane, const rs_clip_vertex *a,
                            const rs_clip_vertex *b);
 
-/* Adds a step to the log, if there is one, and returns it. `crossing` may be NULL. */
+/* Adds a step to the log, and returns it. `crossing` may be NULL. */
 rs_clip_step *rs_log_step(rs_clip_log *log, rs_clip_volume volume, int plane,
                           const rs_clip_vertex *a, const rs_clip_vertex *b,
                           const rs_clip_vertex *crossing);

@@ -15,8 +15,7 @@ typedef struct rs_rgba8 {
 
 #define RS_WHITE ((rs_rgba8){{255, 255, 255, 255}})
 
-/* A weight is a fraction of 15 bits. The greatest is near enough to 1 to leave any byte as it is.
- */
+/* A weight is a fraction of 15 bits. The greatest is so near 1 that it changes no byte. */
 enum {
     RS_WEIGHT_BITS = 15,
     RS_WEIGHT_ONE = 1 << RS_WEIGHT_BITS,

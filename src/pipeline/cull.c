@@ -5,53 +5,21 @@
  * Reads: convention.front_face, ndc_y, view_handedness and reversed_z. */
 #include "pipeline/cull.h"
 
-typedef struct vector {
-    double x, y, z, w;
-} vector;
-
-static vector widen(rs_vec4 v) { return (vector){v.x, v.y, v.z, v.w}; }
-static vector minus(vector a, vector b)
-{
-    return (vector){a.x - b.x, a.y - b.y, a.z - b.z, a.w - b.w};
-}
-static double dot(vector a, vector b) { return a.x * b.x + a.y * b.y + a.z * b.z + a.w * b.w; }
-
-static vector row_of(const rs_mat4 *m, int row)
-{
-    return (vector){m->m[0][row], m->m[1][row], m->m[2][row], m->m[3][row]};
-}
-
-static rs_vec3 scaled(vector v, double k)
-{
-    return (rs_vec3){(float)(v.x * k), (float)(v.y * k), (float)(v.z * k)};
-}
-
-/* The vector at right angles to a, b and c: the plane of three points, or the point of three
- * planes. */
-static vector wedge(vector a, vector b, vector c)
-{
-    double xy = b.x * c.y - b.y * c.x;
-    double xz = b.x * c.z - b.z * c.x;
-    double xw = b.x * c.w - b.w * c.x;
-    double yz = b.y * c.z - b.z * c.y;
-    double yw = b.y * c.w - b.w * c.y;
-    double zw = b.z * c.w - b.w * c.z;
-    return (vector){a.y * zw - a.z * yw + a.w * yz, a.z * xw - a.x * zw - a.w * xz,
-                    a.x * yw - a.y * xw + a.w * xy, a.y * xz - a.x * yz - a.z * xy};
-}
+#include "geometry/precise.h"
 
 /* For w = 1 this is (N, −N·a) with N = cross(b − a, c − a). Taking the edges first keeps the
  * digits of a small triangle far from the origin. They start from the shortest vertex, since a huge
  * one would swallow the other two; starting elsewhere in the same order gives the same plane. */
-static vector plane_of(const rs_vec4 v[3])
+static rs_dvec plane_of(const rs_vec4 v[3])
 {
-    vector at[3] = {widen(v[0]), widen(v[1]), widen(v[2])};
+    rs_dvec at[3] = {rs_dvec_from(v[0]), rs_dvec_from(v[1]), rs_dvec_from(v[2])};
     int first = 0;
     for (int i = 1; i < 3; i++)
-        if (dot(at[i], at[i]) < dot(at[first], at[first]))
+        if (rs_dvec_dot(at[i], at[i]) < rs_dvec_dot(at[first], at[first]))
             first = i;
-    vector a = at[first];
-    return wedge(a, minus(at[(first + 1) % 3], a), minus(at[(first + 2) % 3], a));
+    rs_dvec a = at[first];
+    return rs_dvec_wedge(a, rs_dvec_sub(at[(first + 1) % 3], a),
+                         rs_dvec_sub(at[(first + 2) % 3], a));
 }
 
 /* Each test returns a number that is positive if the triangle runs anticlockwise in NDC. */
@@ -63,16 +31,16 @@ static double test_in_clip_space(const rs_vec4 clip[3], rs_facing_test *test)
     return test->value;
 }
 
+static rs_dvec ndc_of(rs_vec4 clip) { return rs_dvec_divide(rs_dvec_from(clip), clip.w); }
+
 /* The signed area after the divide, which needs every w > 0, and so needs clipping first. */
 static double test_on_screen(const rs_view *view, const rs_vec4 *polygon, int count,
                              rs_facing_test *test)
 {
     double area = 0;
-    vector previous = {0};
+    rs_dvec previous = {0};
     for (int i = 1; i < count; i++) {
-        vector arm = {(double)polygon[i].x / polygon[i].w - (double)polygon[0].x / polygon[0].w,
-                      (double)polygon[i].y / polygon[i].w - (double)polygon[0].y / polygon[0].w, 0,
-                      0};
+        rs_dvec arm = rs_dvec_sub(ndc_of(polygon[i]), ndc_of(polygon[0]));
         area += previous.x * arm.y - arm.x * previous.y;
         previous = arm;
     }
@@ -86,30 +54,30 @@ static double test_on_screen(const rs_view *view, const rs_vec4 *polygon, int co
 static double test_against_eye(const rs_active_draw *draw, const rs_vec4 v[3],
                                const rs_mat4 *clip_from_space, rs_facing_test *test)
 {
-    vector plane = plane_of(v);
-    vector eye =
-        wedge(row_of(clip_from_space, 0), row_of(clip_from_space, 1), row_of(clip_from_space, 3));
+    rs_dvec plane = plane_of(v);
+    rs_dmat m = rs_dmat_from(*clip_from_space);
+    rs_dvec eye = rs_dvec_wedge(m.row[0], m.row[1], m.row[3]);
     double factor = eye.w;
     if (factor == 0) { /* orthographic: the eye is the direction in which things come nearer */
-        bool deeper = dot(row_of(clip_from_space, 2), eye) > 0;
-        factor = sqrt(dot(eye, eye)) * (deeper == draw->frame->convention.reversed_z ? 1 : -1);
+        bool deeper = rs_dvec_dot(m.row[2], eye) > 0;
+        factor =
+            sqrt(rs_dvec_dot(eye, eye)) * (deeper == draw->frame->convention.reversed_z ? 1 : -1);
     }
     if (factor != 0) {
-        vector a = widen(v[0]);
-        test->to_eye =
-            scaled(minus(eye, (vector){a.x * eye.w, a.y * eye.w, a.z * eye.w, 0}), 1 / factor);
-        test->value = dot(plane, eye) / factor;
+        rs_dvec to_eye = rs_dvec_combine(1, eye, -eye.w, rs_dvec_from(v[0]));
+        test->to_eye = rs_dvec_round3(rs_dvec_scale(to_eye, 1 / factor));
+        test->value = rs_dvec_dot(plane, eye) / factor;
     }
-    test->normal = scaled(plane, 1);
-    return dot(plane, eye);
+    test->normal = rs_dvec_round3(plane);
+    return rs_dvec_dot(plane, eye);
 }
 
 /* The tempting mistake: the camera's axis in place of the line from the triangle to the eye. */
 static double test_against_axis(const rs_active_draw *draw, const rs_vec4 view[3],
                                 rs_facing_test *test)
 {
-    vector plane = plane_of(view);
-    test->normal = scaled(plane, 1);
+    rs_dvec plane = plane_of(view);
+    test->normal = rs_dvec_round3(plane);
     test->to_eye = (rs_vec3){0, 0, -draw->forward_z};
     test->value = plane.z * test->to_eye.z;
     return draw->frame->convention.ndc_y == RS_NDC_Y_UP ? plane.z : -plane.z;
@@ -145,8 +113,8 @@ rs_facing_test rs_test_facing(const rs_active_draw *draw, const rs_cull_input *t
     rs_facing_test test = {.side = RS_SIDE_EDGE_ON};
     double turn = test_in_cull_space(draw, triangle, &test);
     if (turn > 0 || turn < 0) {
-        test.counter_clockwise = (turn > 0) == (draw->frame->convention.ndc_y == RS_NDC_Y_UP);
-        bool front = test.counter_clockwise == (draw->call->front_face == RS_COUNTER_CLOCKWISE);
+        bool counter_clockwise = (turn > 0) == (draw->frame->convention.ndc_y == RS_NDC_Y_UP);
+        bool front = counter_clockwise == (draw->call->front_face == RS_COUNTER_CLOCKWISE);
         test.side = front ? RS_SIDE_FRONT : RS_SIDE_BACK;
     }
     return test;

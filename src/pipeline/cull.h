@@ -9,7 +9,6 @@ typedef enum rs_side { RS_SIDE_BACK = -1, RS_SIDE_EDGE_ON = 0, RS_SIDE_FRONT = 1
 /* A facing test with its working, all in the draw's cull space. */
 typedef struct rs_facing_test {
     rs_side side;
-    bool counter_clockwise; /* as displayed */
     /* Object, world or view space: normal·to_eye. Clip space: the determinant of the vertices'
      * (x, y, w). Screen space: twice the signed area, in the window's square pixels. */
     double value;

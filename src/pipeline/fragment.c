@@ -60,14 +60,15 @@ static void shade(site *s)
     float color[RS_CHANNELS];
     memcpy(color, &attributes[RS_ATTRIBUTE_COLOR], sizeof color);
     if (style->lit_per_pixel) {
-        rs_vec3 position = rs_load3(&attributes[RS_ATTRIBUTE_POSITION]);
-        rs_vec3 normal = rs_unit(rs_load3(&attributes[RS_ATTRIBUTE_NORMAL]));
-        rs_reflect(&style->gloss, rs_illuminate(style->view, &style->gloss, position, normal),
-                   color);
+        rs_vec3 position_view = rs_load3(&attributes[RS_ATTRIBUTE_POSITION]);
+        rs_vec3 normal_view = rs_unit(rs_load3(&attributes[RS_ATTRIBUTE_NORMAL]));
+        rs_reflect(&style->gloss,
+                   rs_illuminate(style->view, &style->gloss, position_view, normal_view), color);
     }
     s->fragment.color = tint(texel_of(s, style->texture), color);
 }
 
+/* Writes the first item of each of a batch's arrays. */
 static void put(float (*arrays)[RS_BATCH], const float *values, int count)
 {
     for (int i = 0; i < count; i++)
@@ -88,7 +89,7 @@ static void fill_batch_of_one(const site *s, rs_fragment_batch *batch)
         rs_rgba8 texel = texel_of(s, shader->textures[i]);
         for (int c = 0; c < RS_CHANNELS; c++)
             batch->texel[i][c][0] = rs_float_of_byte(texel.channel[c]);
-        for (int k = 0; k < 5; k++) {
+        for (int k = 0; k < 5; k++) { /* x, y, z, u and v along edge i */
             int attribute = k < 3 ? RS_ATTRIBUTE_POSITION + k : RS_ATTRIBUTE_UV + k - 3;
             batch->edge[i][k][0] =
                 s->triangle->attributes[i + 1][attribute] - s->triangle->attributes[0][attribute];

@@ -34,8 +34,8 @@ void rs_set_up_triangle(const rs_style *style, const rs_primitive *p, int number
     out->origin = (rs_vec2){(float)(v[0].at.x - RS_HALF_PIXEL) / RS_SUBPIXELS,
                             (float)(v[0].at.y - RS_HALF_PIXEL) / RS_SUBPIXELS};
 
-    /* λ1 is 0 along the edge from vertex 0 to vertex 2 and 1 at vertex 1; λ2 the other way round.
-     */
+    /* λ1 is 0 along the edge from vertex 0 to vertex 2 and 1 at vertex 1. λ2 is 0 along the edge
+     * from vertex 0 to vertex 1, and 1 at vertex 2. */
     float per_area = RS_SUBPIXELS / (float)rs_doubled_area(out->at);
     rs_slope lambda1 = {(float)(v[2].at.y - v[0].at.y) * per_area,
                         (float)(v[0].at.x - v[2].at.x) * per_area};

@@ -23,23 +23,23 @@ static float highlight(const rs_gloss *gloss, rs_vec3 normal, rs_vec3 to_light, 
     return rs_exp2(gloss->shininess * 0.5F * rs_log2(squared_cosine));
 }
 
-rs_illumination rs_illuminate(const rs_view *view, const rs_gloss *gloss, rs_vec3 position,
-                              rs_vec3 normal)
+rs_illumination rs_illuminate(const rs_view *view, const rs_gloss *gloss, rs_vec3 position_view,
+                              rs_vec3 normal_view)
 {
     rs_illumination sum = {.diffuse = view->ambient};
-    rs_vec3 to_eye = rs_times(position, -rs_inverse_length(position));
+    rs_vec3 to_eye = rs_times(position_view, -rs_inverse_length(position_view));
     for (int i = 0; i < view->light_count; i++) {
         rs_vec4 place = view->light_place[i];
         rs_vec3 to_light =
-            place.w == 0 ? rs_xyz(place) : rs_unit(rs_minus(rs_xyz(place), position));
-        float facing = rs_dot(normal, to_light);
+            place.w == 0 ? rs_xyz(place) : rs_unit(rs_minus(rs_xyz(place), position_view));
+        float facing = rs_dot(normal_view, to_light);
         if (!(facing > 0))
             continue;
         rs_vec3 color = view->light_color[i];
         sum.diffuse = rs_plus(sum.diffuse, rs_times(color, facing));
         if (gloss->highlight_start < 1)
-            sum.specular =
-                rs_plus(sum.specular, rs_times(color, highlight(gloss, normal, to_light, to_eye)));
+            sum.specular = rs_plus(
+                sum.specular, rs_times(color, highlight(gloss, normal_view, to_light, to_eye)));
     }
     return sum;
 }

@@ -13,9 +13,9 @@ typedef struct rs_illumination {
 /* See rs_gloss.highlight_start. */
 float rs_highlight_start(float shininess);
 
-/* View space; `normal` has unit length. */
-rs_illumination rs_illuminate(const rs_view *view, const rs_gloss *gloss, rs_vec3 position,
-                              rs_vec3 normal);
+/* The normal has unit length. */
+rs_illumination rs_illuminate(const rs_view *view, const rs_gloss *gloss, rs_vec3 position_view,
+                              rs_vec3 normal_view);
 
 /* Replaces the surface's own red, green and blue in `color` with what it reflects. */
 void rs_reflect(const rs_gloss *gloss, rs_illumination light, float color[3]);

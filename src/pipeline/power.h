@@ -6,12 +6,12 @@
 
 #include "pipeline/arithmetic.h"
 
-/* Macros, so that the fast path can use them on vectors. */
-#define RS_LOG2_OF_ONE_PLUS(t) /* t from √½ − 1 to √2 − 1 */                              \
+/* Macros, so that the fast path can use them on vectors. The first holds for t from √½ − 1 to
+ * √2 − 1, and the second for f from −½ to ½. */
+#define RS_LOG2_OF_ONE_PLUS(t)                                                                     \
     ((t) * (1.44263931F +                                                                          \
             (t) * (-0.72064408F + (t) * (0.48582461F + (t) * (-0.38943503F + (t)*0.24939711F)))))
-#define RS_EXP2_OF_FRACTION(f) /* f from −½ to ½ */                                            \
-    (1.0F + (f) * (0.69336869F + (f) * (0.24221838F + (f)*0.05459283F)))
+#define RS_EXP2_OF_FRACTION(f) (1.0F + (f) * (0.69336869F + (f) * (0.24221838F + (f)*0.05459283F)))
 
 enum { RS_FLOAT_ROOT_HALF = 0x3f3504f3 }; /* the bits of √½ */
 

@@ -2,7 +2,8 @@
  *
  *     assemble → transform → light → clip → cull → divide → viewport → split into triangles
  *
- * Start reading here, then go on to fragment.c. */
+ * Read it from the last function upwards, then go on to fragment.c. A frame may replace some stages
+ * (stages.h); a first reading can skip every branch that says `replaced`, or `log`. */
 #include "pipeline/primitive.h"
 
 #include "pipeline/light.h"
@@ -28,11 +29,11 @@ static rs_vec4 bring_to_front(rs_vec4 v) { return v.w < 0 ? (rs_vec4){-v.x, -v.y
 static int clip_triangle(const rs_active_draw *draw, rs_primitive *p, rs_clip_log *log)
 {
     rs_clip_volume volume = rs_clip_volume_of(draw);
-    const rs_stages *own = &draw->frame->stages;
-    if (!own->clip)
+    const rs_stages *replaced = &draw->frame->stages;
+    if (!replaced->clip)
         return rs_clip_polygon(volume, p->clipped, 3, log);
 
-    int count = own->clip(own->user, &draw->frame->convention, p->vertices, p->clipped);
+    int count = replaced->clip(replaced->user, &draw->frame->convention, p->vertices, p->clipped);
     volume.planes &= ~(unsigned)RS_VIEW_PLANES;
     return count < 3 ? 0 : rs_clip_polygon(volume, p->clipped, rs_min(count, RS_MAX_POLYGON), log);
 }
@@ -52,18 +53,18 @@ static void clip(const rs_active_draw *draw, rs_primitive *p, rs_clip_log *log)
     }
 
     /* The outcodes settle nearly everything: all inside, or all outside one plane. */
-    bool replaced = p->vertex_count == 3 && draw->frame->stages.clip;
-    bool needs_clipper = (outside_any && !outside_all) || replaced || log;
+    bool is_replaced = p->vertex_count == 3 && draw->frame->stages.clip;
+    bool needs_clipper = (outside_any && !outside_all) || is_replaced || log;
     p->clipped_count = p->vertex_count;
     if (needs_clipper && p->vertex_count == 3)
         p->clipped_count = clip_triangle(draw, p, log);
     else if (needs_clipper && p->vertex_count == 2)
         p->clipped_count = rs_clip_line(volume, p->clipped, log);
-    if (outside_all && !replaced)
+    if (outside_all && !is_replaced)
         p->clipped_count = 0;
 }
 
-static void test_facing(const rs_active_draw *draw, rs_primitive *p)
+void rs_find_facing(const rs_active_draw *draw, rs_primitive *p)
 {
     rs_vec4 clipped[RS_MAX_POLYGON];
     for (int i = 0; i < p->clipped_count; i++)
@@ -75,27 +76,22 @@ static void test_facing(const rs_active_draw *draw, rs_primitive *p)
     }
     p->facing = rs_test_facing(draw, &triangle);
 
-    const rs_stages *own = &draw->frame->stages;
-    if (own->facing) {
-        int side = own->facing(own->user, &draw->frame->convention, triangle.clip);
+    const rs_stages *replaced = &draw->frame->stages;
+    if (replaced->facing) {
+        int side = replaced->facing(replaced->user, &draw->frame->convention, triangle.clip);
         p->facing.side = (rs_side)((side > 0) - (side < 0));
     }
 }
 
 static bool project(const rs_active_draw *draw, rs_primitive *p)
 {
-    const rs_view *view = draw->view;
-    const rs_stages *own = &draw->frame->stages;
     for (int i = 0; i < p->clipped_count; i++) {
-        rs_vec4 position = p->clipped[i].position;
-        if (!(position.w >= RS_LEAST_W))
+        rs_vec4 position_clip = p->clipped[i].position;
+        if (!(position_clip.w >= RS_LEAST_W))
             return false;
-        p->window[i] = own->to_window
-                           ? own->to_window(own->user, &draw->frame->convention, view->viewport,
-                                            view->min_depth, view->max_depth, position)
-                           : rs_ndc_to_window(view, rs_divide(position));
-        rs_screen_vertex screen = {rs_snap(draw->frame, view, p->window[i]), p->window[i].z,
-                                   1 / position.w};
+        rs_vec3 position_window = rs_clip_to_window(draw, position_clip);
+        rs_screen_vertex screen = {rs_snap(draw->frame, draw->view, position_window),
+                                   position_window.z, 1 / position_clip.w};
         p->corners[i] = (rs_corner){screen, i};
     }
     p->corner_count = p->clipped_count;
@@ -117,8 +113,8 @@ static void widen(float width, rs_primitive *p)
 /* A fan from the first corner covers a convex polygon and keeps its winding. */
 static rs_outcome split_into_triangles(const rs_active_draw *draw, rs_primitive *p)
 {
-    const rs_stages *own = &draw->frame->stages;
-    int required_sign = own->facing ? 0 : rs_required_area_sign(draw->call);
+    const rs_stages *replaced = &draw->frame->stages;
+    int required_sign = replaced->facing ? 0 : rs_required_area_sign(draw->call);
     rs_outcome outcome = RS_OUTCOME_DEGENERATE;
     for (int i = 2; i < p->corner_count; i++) {
         rs_subpixel at[3] = {p->corners[0].screen.at, p->corners[i - 1].screen.at,
@@ -127,7 +123,8 @@ static rs_outcome split_into_triangles(const rs_active_draw *draw, rs_primitive 
         if (area == 0 || area * required_sign < 0)
             continue;
         outcome = RS_OUTCOME_NO_SAMPLES;
-        if (!own->span && rs_box_is_empty(rs_box_overlap(rs_sample_box(at), draw->view->scissor)))
+        if (!replaced->span &&
+            rs_box_is_empty(rs_box_overlap(rs_sample_box(at), draw->view->scissor)))
             continue;
         uint8_t *corners = p->triangles[p->triangle_count++];
         corners[0] = 0;
@@ -146,7 +143,7 @@ static rs_outcome run_stages(const rs_active_draw *draw, rs_primitive *p, rs_cli
     bool is_triangle = p->vertex_count == 3;
     clip(draw, p, log);
     if (is_triangle && (p->clipped_count > 0 || log))
-        test_facing(draw, p);
+        rs_find_facing(draw, p);
     if (p->clipped_count == 0)
         return RS_OUTCOME_OUTSIDE;
     if (is_triangle && rs_is_culled(draw->call->cull, p->facing.side))

@@ -32,8 +32,7 @@ typedef struct rs_primitive {
     unsigned outcodes[3];
     int clipped_count;
     rs_clip_vertex clipped[RS_MAX_POLYGON];
-    rs_facing_test facing;          /* triangles only */
-    rs_vec3 window[RS_MAX_POLYGON]; /* of the clipped vertices */
+    rs_facing_test facing; /* triangles only */
     int corner_count;
     rs_corner corners[RS_MAX_POLYGON]; /* a line or a point is widened to four */
     int triangle_count;
@@ -50,6 +49,9 @@ void rs_process_primitive(const rs_active_draw *draw, uint32_t index, rs_primiti
 /* The stages from clipping on, for a primitive whose vertex_count, object positions and vertices
  * are set. */
 void rs_finish_primitive(const rs_active_draw *draw, rs_primitive *p, rs_clip_log *log);
+
+/* The cull stage's test alone: sets the `facing` of a triangle that has been clipped. */
+void rs_find_facing(const rs_active_draw *draw, rs_primitive *p);
 
 /* The corners of the line from a to b, or of the point a = b: two at a, then two at b (widen.c). */
 void rs_widen(float width, bool is_point, rs_subpixel a, rs_subpixel b, rs_subpixel corners[4]);

@@ -11,7 +11,7 @@
 #include <rastrum/shader_batch.h>
 #include <rastrum/stages.h>
 
-/* The pixels x0 <= x < x1, y0 <= y < y1 of picture space. */
+/* The pixels x0 ≤ x < x1, y0 ≤ y < y1 of picture space. */
 typedef struct rs_box {
     int x0, y0, x1, y1;
 } rs_box;

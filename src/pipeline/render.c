@@ -43,8 +43,8 @@ static void clear(const rs_frame *frame, const rs_target *target)
 
 static void draw_triangle(const rs_active_draw *draw, const rs_triangle *t, const rs_target *target)
 {
-    rs_span rows = rs_rows_to_draw(draw, t->at);
-    for (int y = rows.x0; y < rows.x1; y++) {
+    rs_rows rows = rs_rows_to_draw(draw, t->at);
+    for (int y = rows.y0; y < rows.y1; y++) {
         rs_span span = rs_span_to_draw(draw, t->at, y);
         for (int x = span.x0; x < span.x1; x++) {
             place at = place_of(target, x, y);

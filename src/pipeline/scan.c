@@ -67,18 +67,18 @@ rs_span rs_scan_row(const rs_subpixel at[3], int y)
     return (rs_span){rs_min(on_long, on_short), rs_max(on_long, on_short)};
 }
 
-rs_span rs_rows_to_draw(const rs_active_draw *draw, const rs_subpixel at[3])
+rs_rows rs_rows_to_draw(const rs_active_draw *draw, const rs_subpixel at[3])
 {
     rs_box box = rs_sample_box(at);
     int extra = draw->frame->stages.span ? 1 : 0; /* so that a row too many can be seen */
-    return (rs_span){rs_max(box.y0 - extra, draw->view->scissor.y0),
+    return (rs_rows){rs_max(box.y0 - extra, draw->view->scissor.y0),
                      rs_min(box.y1 + extra, draw->view->scissor.y1)};
 }
 
 rs_span rs_span_to_draw(const rs_active_draw *draw, const rs_subpixel at[3], int y)
 {
-    const rs_stages *own = &draw->frame->stages;
-    rs_span span = own->span ? own->span(own->user, at, y) : rs_scan_row(at, y);
+    const rs_stages *replaced = &draw->frame->stages;
+    rs_span span = replaced->span ? replaced->span(replaced->user, at, y) : rs_scan_row(at, y);
     return (rs_span){rs_max(span.x0, draw->view->scissor.x0),
                      rs_min(span.x1, draw->view->scissor.x1)};
 }

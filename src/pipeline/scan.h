@@ -5,8 +5,7 @@
 #include "pipeline/viewport.h"
 
 /* The first row, or column, whose centre is at or after a sub-pixel coordinate. A triangle owns the
- * rows from first(top) up to but not including first(bottom), so a shared level edge is drawn once.
- */
+ * rows from first(top) to just before first(bottom), so a shared level edge is drawn once. */
 static inline int rs_first_sample(int32_t at)
 {
     return (at + RS_HALF_PIXEL - 1) >> RS_SUBPIXEL_BITS;
@@ -21,8 +20,13 @@ rs_box rs_sample_box(const rs_subpixel at[3]);
 /* The pixels of row y that the triangle covers, whatever its winding. */
 rs_span rs_scan_row(const rs_subpixel at[3], int y);
 
+/* The rows y0 ≤ y < y1 of picture space. */
+typedef struct rs_rows {
+    int y0, y1;
+} rs_rows;
+
 /* The rows to scan, and the span of one of them, inside the scissor and with any replaced stage. */
-rs_span rs_rows_to_draw(const rs_active_draw *draw, const rs_subpixel at[3]);
+rs_rows rs_rows_to_draw(const rs_active_draw *draw, const rs_subpixel at[3]);
 rs_span rs_span_to_draw(const rs_active_draw *draw, const rs_subpixel at[3], int y);
 
 #endif

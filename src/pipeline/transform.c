@@ -8,8 +8,7 @@
 
 /* A normal must stay at right angles to its surface, so it takes the inverse transpose of the
  * matrix that moves the points. That is the matrix of cofactors over the determinant; normals are
- * normalised afterwards, so only the determinant's sign matters and nothing has to be invertible.
- */
+ * normalised afterwards, so only the determinant's sign matters and there need be no inverse. */
 static rs_mat4 normal_matrix_of(const rs_mat4 *matrix)
 {
     double cofactor[3][3];
@@ -51,12 +50,13 @@ void rs_activate_draw(const rs_frame *frame, const rs_draw_call *call, rs_active
     out->front_sign = call->front_face == RS_COUNTER_CLOCKWISE ? -out->forward_z : out->forward_z;
 }
 
-void rs_transform_position(const rs_active_draw *draw, rs_vec3 position, rs_clip_vertex *out)
+void rs_transform_position(const rs_active_draw *draw, rs_vec3 position_object, rs_clip_vertex *out)
 {
-    *out = (rs_clip_vertex){.position = rs_apply_to_point(&draw->clip_from_object, position)};
+    *out =
+        (rs_clip_vertex){.position = rs_apply_to_point(&draw->clip_from_object, position_object)};
     for (int i = 0; i < draw->call->clip_plane_count; i++) {
         rs_vec4 plane = draw->call->clip_planes[i];
-        out->attributes[RS_ATTRIBUTE_PLANES + i] = rs_dot(rs_xyz(plane), position) + plane.w;
+        out->attributes[RS_ATTRIBUTE_PLANES + i] = rs_dot(rs_xyz(plane), position_object) + plane.w;
     }
 }
 

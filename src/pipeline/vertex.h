@@ -42,7 +42,8 @@ void rs_assemble(const rs_draw_call *call, uint32_t primitive, rs_vertex out[3])
 void rs_activate_draw(const rs_frame *frame, const rs_draw_call *call, rs_active_draw *out);
 
 /* Sets only what clipping looks at: the position, and the distances from the user's planes. */
-void rs_transform_position(const rs_active_draw *draw, rs_vec3 position, rs_clip_vertex *out);
+void rs_transform_position(const rs_active_draw *draw, rs_vec3 position_object,
+                           rs_clip_vertex *out);
 
 void rs_transform_vertex(const rs_active_draw *draw, const rs_vertex *in, rs_clip_vertex *out);
 

@@ -46,6 +46,16 @@ rs_vec3 rs_ndc_to_window(const rs_view *view, rs_vec3 ndc)
                      ndc.z * view->window_scale.z + view->window_offset.z};
 }
 
+rs_vec3 rs_clip_to_window(const rs_active_draw *draw, rs_vec4 clip)
+{
+    const rs_view *view = draw->view;
+    const rs_stages *replaced = &draw->frame->stages;
+    if (replaced->to_window)
+        return replaced->to_window(replaced->user, &draw->frame->convention, view->viewport,
+                                   view->min_depth, view->max_depth, clip);
+    return rs_ndc_to_window(view, rs_divide(clip));
+}
+
 /* Clipping keeps a vertex within rounding of the viewport, but near w = 0 rounding can be large,
  * and a replaced stage can return anything. The margin keeps the rasterizer's integers in range. */
 static int32_t snap_coordinate(float x, int viewport_start, int viewport_size)

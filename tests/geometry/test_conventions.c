@@ -213,6 +213,10 @@ static void points_without_a_picture_are_refused(void **state)
     assert_refused(rs_project(&camera, v3(0, 0, 2), &out, &error), "w = -2");
     assert_refused(rs_unproject(&camera, v3(5, 5, 1), &out, &error), "infinity");
     assert_refused(rs_unity_from_world(&camera, RS_UNITY_GUI, v3(1, 0, 0), &out, &error), "w = 0");
+    camera.convention.reserved[0] = 1;
+    assert_refused(rs_project(&camera, v3(0, 0, -2), &out, &error), "rs_convention");
+    camera.reserved[0] = 1;
+    assert_refused(rs_unproject(&camera, v3(5, 5, 0), &out, &error), "rs_camera");
     /* Halfway across the screen between w = 1 and w = 3 is a quarter of the way in space. */
     assert_near(rs_interpolate_perspective(v3(0, 1, 9), v3(1, 3, 2), v3(0.5F, 0.5F, 0)), 0.25,
                 1e-6);

@@ -405,6 +405,36 @@ static void a_replaced_stage_shows_in_the_trace(void **state)
     studio_destroy(s);
 }
 
+static int always_edge_on(void *user, const rs_convention *convention, const rs_vec4 triangle[3])
+{
+    (void)user, (void)convention, (void)triangle;
+    return 0;
+}
+
+static bool note_side(void *user, const rs_traced_primitive *p)
+{
+    *(int *)user = p->facing.side;
+    return true;
+}
+
+static void every_trace_asks_a_replaced_facing_test(void **state)
+{
+    (void)state;
+    const rs_vec3 far_to_the_right[] = {{50, 0, 0}, {51, 0, 0}, {50, 1, 0}};
+    studio *s = studio_create(RS_PRESET_OPENGL);
+    s->frame.stages = &(rs_stages){.facing = always_edge_on};
+    studio_begin(s);
+    studio_draw(s, RS_TRIANGLES, far_to_the_right, 3, white);
+    rs_primitive_trace *trace = trace_of(s, 0, 0);
+    int visited_side = 1;
+    assert_ok(rs_visit_primitives(s->context, 0, 0, 1, note_side, &visited_side));
+    assert_int_equal(trace->primitive.fate, RS_FATE_OUTSIDE);
+    assert_int_equal(trace->primitive.facing.side, 0);
+    assert_int_equal(visited_side, 0);
+    rs_inspect_free(s->context, trace);
+    studio_destroy(s);
+}
+
 static void a_long_history_keeps_its_end(void **state)
 {
     (void)state;
@@ -452,6 +482,21 @@ static void numbers_out_of_range_get_the_range(void **state)
     assert_ok(rs_recorded_draw(s->context, 0, &record));
     assert_true(frame.target.width == WIDTH && record.primitive_count == 2 && record.draw.tag == 7);
     assert_true(record.view.viewport.height == HEIGHT && record.draw.model.m[0][0] == 1);
+    studio_destroy(s);
+}
+
+static void reserved_words_must_be_zero(void **state)
+{
+    (void)state;
+    studio *s = studio_create(RS_PRESET_OPENGL);
+    rs_diagnosis *diagnosis = NULL;
+    rs_pixel_maps arrays = {.reserved[5] = 1};
+    rs_diagnose_desc desc = {.reserved[0] = 1};
+    studio_begin(s);
+    assert_refused(s, rs_trace_maps(s->context, &arrays), RS_ERROR_ARGUMENT, "rs_pixel_maps");
+    assert_refused(s, rs_diagnose(s->context, &desc, &diagnosis), RS_ERROR_ARGUMENT, "reserved");
+    desc = (rs_diagnose_desc){.projection_convention = &(rs_convention){.reserved[1] = 1}};
+    assert_refused(s, rs_diagnose(s->context, &desc, &diagnosis), RS_ERROR_ARGUMENT, "convention");
     studio_destroy(s);
 }
 
@@ -504,8 +549,10 @@ int main(void)
         cmocka_unit_test(a_pass_that_only_marks_is_no_overdraw),
         cmocka_unit_test(facing_is_traced_in_any_space),
         cmocka_unit_test(a_replaced_stage_shows_in_the_trace),
+        cmocka_unit_test(every_trace_asks_a_replaced_facing_test),
         cmocka_unit_test(a_long_history_keeps_its_end),
         cmocka_unit_test(numbers_out_of_range_get_the_range),
+        cmocka_unit_test(reserved_words_must_be_zero),
         cmocka_unit_test(any_allocation_may_fail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -119,6 +119,7 @@ static void bad_draws_leave_the_frame_open(void **state)
     assert_field_refused(state.depth.offset_units, NAN, ARGUMENT, "polygon offset");
     assert_field_refused(clip_plane_count, 1, ARGUMENT, "no clip_planes");
     assert_field_refused(clip_plane_count, 7, LIMIT, "the limit is 6");
+    assert_field_refused(shader, &(rs_shader_binding){.needs = 8}, ARGUMENT, "needs is 8");
     assert_ok(rs_draw(c->context, &sound));
     end(c);
     FOR_EACH_PIXEL (x, y)

@@ -1,5 +1,4 @@
-/* arithmetic.h: pipeline/arithmetic.h and pipeline/color.h over vectors, operation for operation.
- */
+/* arithmetic.h: pipeline/arithmetic.h and pipeline/color.h over vectors, step for step. */
 #ifndef RS_FAST_KERNELS_ARITHMETIC_H
 #define RS_FAST_KERNELS_ARITHMETIC_H
 
@@ -8,7 +7,9 @@
 enum { ALL_LANES = (1 << LANES) - 1, BATCH_VECTORS = RS_BATCH / LANES };
 
 INLINE vi vi_all(int32_t x) { return (vi){0} + x; }
-INLINE vf vf_all(float x) { return x - (vf){0}; /* subtracting zero keeps the sign of −0 */ }
+
+/* Subtracting zero, unlike adding it, keeps the sign of −0. */
+INLINE vf vf_all(float x) { return x - (vf){0}; }
 
 /* 0, 1, 2, … */
 INLINE vi lane_numbers(void)
@@ -47,7 +48,6 @@ INLINE vf vf_load(const float *p) { return *(const vf *)p; }
 INLINE void vf_store(float *p, vf v) { *(vf *)p = v; }
 
 /* One lane of a vector that is in memory. */
-INLINE float vf_lane(const vf *v, size_t lane) { return ((const float *)v)[lane]; }
 INLINE int32_t vi_lane(const vi *v, size_t lane) { return ((const int32_t *)v)[lane]; }
 
 INLINE vf to_float(vi x) { return __builtin_convertvector(x, vf); }

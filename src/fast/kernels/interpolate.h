@@ -114,9 +114,8 @@ INLINE void interpolate_piece(const shading *run, const piece *p, size_t group, 
     vf per_x[2] = {0}; /* of u and v */
     vf per_y[2] = {0};
     size_t field = FIELD_ATTRIBUTES;
-    _Pragma("GCC unroll 8") for (size_t k = 0; k < how.attribute_count;
-                                 k++, field += ATTRIBUTE_FIELDS)
-    {
+#pragma GCC unroll 8
+    for (size_t k = 0; k < how.attribute_count; k++, field += ATTRIBUTE_FIELDS) {
         slope plane = {fetch(p, field + ATTRIBUTE_PER_X), fetch(p, field + ATTRIBUTE_PER_Y)};
         vf change = (plane.per_y * dy + plane.per_x * dx) * w_ratio;
         deliver(p, &run->outputs[k][i], fetch(p, field + ATTRIBUTE_FIRST) + change);

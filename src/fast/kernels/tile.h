@@ -1,5 +1,4 @@
-/* tile.h: the buffers of the tile that a thread is drawing, and their way from and to the target.
- */
+/* tile.h: the buffers of the tile being drawn, and their way from and to the target. */
 #ifndef RS_FAST_KERNELS_TILE_H
 #define RS_FAST_KERNELS_TILE_H
 
