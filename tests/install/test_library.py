@@ -12,6 +12,13 @@ VERSION = os.environ["RASTRUM_VERSION"]
 SONAME = f"librastrum.so.{VERSION.split('.')[0]}"
 
 
+def not_source(folder, names):
+    """Hidden files and build folders, in which other checks may be writing."""
+    return [name for name in names
+            if name.startswith(".") or os.path.exists(os.path.join(folder, name, "CMakeCache.txt"))
+            or name.startswith("build") and os.path.samefile(folder, harness.SOURCE)]
+
+
 class Binaries(installed.Case):
     def symbols(self, options, name):
         return set(self.shell(f"nm {options} --defined-only -j {self.libraries / name}").split())
@@ -99,9 +106,7 @@ class Projects(installed.Case):
 
     def test_fetch_content_builds_only_the_library(self):
         repository = self.folder / "rastrum"
-        shutil.copytree(harness.SOURCE, repository, ignore=lambda folder, names: [
-            name for name in names
-            if name == ".git" or os.path.exists(os.path.join(folder, name, "CMakeCache.txt"))])
+        shutil.copytree(harness.SOURCE, repository, ignore=not_source)
         self.shell("cd rastrum; git init -q -b main; git add .; "
                    "git -c user.name=test -c user.email=test commit -qm test")
         # Without pkg-config, neither SDL nor json-c could be found. Debug is the quickest to build.
