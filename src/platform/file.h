@@ -45,7 +45,6 @@ os_error folder_make(const char *path);
 char *path_join(const char *folder, const char *name); /* `name` alone if it is absolute */
 char *path_folder(const char *path);                   /* "." if the path names none */
 char *path_absolute(const char *path);                 /* of a file that exists */
-char *program_path(void);                              /* of the running program */
 
 /* The part after the last separator. */
 const char *path_name(const char *path);

@@ -15,7 +15,6 @@
 #include <unistd.h>
 
 #ifdef __APPLE__
-#include <mach-o/dyld.h>
 #define st_mtim st_mtimespec
 #define st_ctim st_ctimespec
 #endif
@@ -83,17 +82,6 @@ os_error file_open(const char *path, FILE **file, uint64_t *size)
 }
 
 char *path_absolute(const char *path) { return realpath(path, NULL); }
-
-char *program_path(void)
-{
-#ifdef __APPLE__
-    char path[PATH_MAX];
-    uint32_t size = sizeof path;
-    return _NSGetExecutablePath(path, &size) == 0 ? path_absolute(path) : NULL;
-#else
-    return path_absolute("/proc/self/exe");
-#endif
-}
 
 bool stream_is_terminal(FILE *stream) { return isatty(fileno(stream)) == 1; }
 

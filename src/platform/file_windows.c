@@ -105,13 +105,6 @@ char *path_absolute(const char *path)
     return file_about(path).kind == FILE_MISSING ? NULL : _fullpath(NULL, path, 0);
 }
 
-char *program_path(void)
-{
-    char path[LONGEST_PATH];
-    DWORD length = GetModuleFileNameA(NULL, path, sizeof path);
-    return length > 0 && length < sizeof path ? strdup(path) : NULL;
-}
-
 bool stream_is_terminal(FILE *stream)
 {
     DWORD mode;

@@ -43,8 +43,4 @@ os_error process_read(process *child, void *data, size_t size, double seconds);
  * `result` may be NULL; its output is what the program wrote to standard error. */
 void process_finish(process *child, double seconds, process_result *result);
 
-/* For a program started by process_start: takes the two pipes for itself. From then on, whatever
- * is printed to standard output goes to standard error, and cannot disturb the talk. */
-os_error process_take_pipes(FILE **from_parent, FILE **to_parent);
-
 #endif

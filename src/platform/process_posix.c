@@ -247,26 +247,4 @@ void process_finish(process *child, double seconds, process_result *result)
     destroy(child);
 }
 
-/* Keeps an endless loop from outliving a parent that was killed outright. */
-static void end_with_parent(void *unused)
-{
-    (void)unused;
-    for (pid_t parent = getppid(); getppid() == parent;)
-        sleep(1);
-    _exit(1);
-}
-
-os_error process_take_pipes(FILE **from_parent, FILE **to_parent)
-{
-    *from_parent = fdopen(private_copy(STDIN_FILENO), "rb");
-    *to_parent = fdopen(private_copy(STDOUT_FILENO), "wb");
-    if (!*from_parent || !*to_parent || !freopen("/dev/null", "r", stdin))
-        return os_last_error();
-    dup2(STDERR_FILENO, STDOUT_FILENO);
-    (void)setvbuf(stdout, NULL, _IONBF, 0); /* so that a crash loses nothing that was printed */
-    static rs_thread watcher;
-    rs_thread_start(&watcher, end_with_parent, NULL);
-    return 0;
-}
-
 #endif

@@ -8,8 +8,6 @@
 #include "platform/thread.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <io.h>
 #include <stdlib.h>
 #include <string.h>
 #include <windows.h>
@@ -227,18 +225,6 @@ void process_finish(process *child, double seconds, process_result *result)
         }
     }
     destroy(child);
-}
-
-os_error process_take_pipes(FILE **from_parent, FILE **to_parent)
-{
-    _setmode(0, _O_BINARY);
-    _setmode(1, _O_BINARY);
-    *from_parent = _fdopen(_dup(0), "rb");
-    *to_parent = _fdopen(_dup(1), "wb");
-    if (!*from_parent || !*to_parent || !freopen("NUL", "r", stdin) || _dup2(2, 1) != 0)
-        return os_last_error();
-    setvbuf(stdout, NULL, _IONBF, 0);
-    return 0;
 }
 
 #endif

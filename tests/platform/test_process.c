@@ -1,6 +1,5 @@
 /* test_process.c: child processes and loaded code. The child is this program, told what to do by
  * its first argument. */
-#include "platform/file.h"
 #include "platform/module.h"
 #include "platform/process.h"
 #include "testing.h"
@@ -11,29 +10,32 @@
 #include <string.h>
 
 #ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
 #include <windows.h>
 #endif
 
 enum { PATIENCE = 120, FLOOD = 5 * PROCESS_OUTPUT_LIMIT };
 
-static void flood(void)
+static void flood(FILE *stream)
 {
     for (int i = 0; i < FLOOD / 10; i++)
-        printf("0123456789");
+        (void)fputs("0123456789", stream);
 }
 
 /* Reads a long message, prints a great deal, and sends the message back with 1 added. */
 static int answer(void)
 {
     static unsigned char message[FLOOD];
-    FILE *in = NULL, *out = NULL;
-    if (process_take_pipes(&in, &out) != 0)
-        return 1;
-    while (fread(message, sizeof message, 1, in) == 1) {
-        flood();
+#ifdef _WIN32
+    _setmode(0, _O_BINARY);
+    _setmode(1, _O_BINARY);
+#endif
+    while (fread(message, sizeof message, 1, stdin) == 1) {
+        flood(stderr);
         for (int i = 0; i < FLOOD; i++)
             message[i]++;
-        if (fwrite(message, sizeof message, 1, out) != 1 || fflush(out) != 0)
+        if (fwrite(message, sizeof message, 1, stdout) != 1 || fflush(stdout) != 0)
             return 1;
     }
     return 0;
@@ -57,7 +59,7 @@ static int be_child(char **arguments)
     if (strcmp(arguments[0], "crash") == 0)
         crash();
     if (strcmp(arguments[0], "flood") == 0)
-        flood();
+        flood(stdout);
     for (volatile bool spins = strcmp(arguments[0], "spin") == 0; spins;) {
     }
     while (*++arguments)
@@ -179,33 +181,21 @@ static void code_is_loaded(void **state)
     module_close(module);
 }
 
-static int find_self(void **state)
-{
-    *state = program_path();
-    return *state ? 0 : 1;
-}
-
-static int forget_self(void **state)
-{
-    free(*state);
-    return 0;
-}
-
 int main(int argc, char **argv)
 {
     if (argc > 1)
         return be_child(argv + 1);
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(arguments_arrive_unchanged),
-        cmocka_unit_test(a_missing_program_is_an_error),
-        cmocka_unit_test(output_is_bounded),
-        cmocka_unit_test(a_crash_is_named),
-        cmocka_unit_test(an_endless_loop_is_ended),
-        cmocka_unit_test(printing_does_not_disturb_the_talk),
+        cmocka_unit_test_prestate(arguments_arrive_unchanged, argv[0]),
+        cmocka_unit_test_prestate(a_missing_program_is_an_error, argv[0]),
+        cmocka_unit_test_prestate(output_is_bounded, argv[0]),
+        cmocka_unit_test_prestate(a_crash_is_named, argv[0]),
+        cmocka_unit_test_prestate(an_endless_loop_is_ended, argv[0]),
+        cmocka_unit_test_prestate(printing_does_not_disturb_the_talk, argv[0]),
 #ifdef __linux__
-        cmocka_unit_test(the_folder_and_memory_limit_apply),
+        cmocka_unit_test_prestate(the_folder_and_memory_limit_apply, argv[0]),
 #endif
-        cmocka_unit_test(code_is_loaded),
+        cmocka_unit_test_prestate(code_is_loaded, argv[0]),
     };
-    return cmocka_run_group_tests(tests, find_self, forget_self);
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }
