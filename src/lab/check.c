@@ -15,12 +15,15 @@ enum {
     BRIEF_MILLISECONDS = 15,
     MOST_BRIEF_TIME_OUTS = 12,
     SAMPLES_OF_A_CASE = 16,
-    MOST_MISTAKES = 16
+    MOST_MISTAKES = 16,
+    /* A mistake that explains fewer than one failure in so many fits those by chance. */
+    CHANCE_ODDS = 6
 };
 
 /* How each of a function's mistakes fits the answer as a whole. */
 typedef struct survey {
     bool done;
+    int failures;
     int failures_explained[MOST_MISTAKES];
     bool contradicted[MOST_MISTAKES];
 } survey;
@@ -77,6 +80,7 @@ static void sample(checker *c, const lab_question *question, survey *s)
     lab_outcome outcome = judge_briefly(c, question);
     if (outcome == LAB_CRASHED || outcome == LAB_TIMED_OUT)
         return;
+    s->failures += outcome == LAB_WRONG;
     lab_attempt attempt = last_attempt(c, question);
     const lab_mistake *mistakes = function_of(c, question)->mistakes;
     for (int i = 0; i < MOST_MISTAKES && mistakes[i].name; i++) {
@@ -102,6 +106,11 @@ static const survey *survey_of(checker *c, int function)
     return s;
 }
 
+static bool suits_the_answer(const survey *s, int mistake)
+{
+    return !s->contradicted[mistake] && s->failures_explained[mistake] * CHANCE_ODDS >= s->failures;
+}
+
 /* Of the mistakes that fit this reply, the one that explains most of the answer's other failures.
  */
 static const lab_mistake *diagnose(checker *c, const lab_attempt *attempt)
@@ -109,14 +118,24 @@ static const lab_mistake *diagnose(checker *c, const lab_attempt *attempt)
     const survey *s = survey_of(c, attempt->question->function);
     const lab_mistake *mistakes = function_of(c, attempt->question)->mistakes;
     int best = -1;
+    const lab_mistake *vague = NULL;
+    bool has_exact = false;
     for (int i = 0; i < MOST_MISTAKES && mistakes[i].name; i++) {
-        if (!s->contradicted[i] && mistakes[i].fits(attempt) &&
-            (best < 0 || s->failures_explained[i] > s->failures_explained[best]))
+        if (!suits_the_answer(s, i))
+            continue;
+        has_exact |= !mistakes[i].is_vague;
+        if (!mistakes[i].fits(attempt))
+            continue;
+        if (mistakes[i].is_vague)
+            vague = vague ? vague : &mistakes[i];
+        else if (best < 0 || s->failures_explained[i] > s->failures_explained[best])
             best = i;
     }
     if (best >= 0)
         return &mistakes[best];
-    return lab_not_a_number.fits(attempt) ? &lab_not_a_number : NULL;
+    if (lab_not_a_number.fits(attempt))
+        return &lab_not_a_number;
+    return has_exact ? NULL : vague;
 }
 
 /* ---- The counter-example ---- */

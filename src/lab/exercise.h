@@ -38,6 +38,8 @@ typedef struct lab_mistake {
     bool (*fits)(const lab_attempt *attempt);
     /* For a mistake that one reply can fit by chance: named only if all the answer's replies do. */
     bool must_always_fit;
+    /* For one that says only where to look: named only if no other mistake suits the answer. */
+    bool is_vague;
 } lab_mistake;
 
 typedef struct lab_function {

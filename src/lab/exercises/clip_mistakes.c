@@ -165,10 +165,27 @@ static bool fails_only_behind_the_eye(const lab_attempt *attempt)
            t.vertices[2][W] <= 0;
 }
 
+static bool leaves_nothing(const lab_attempt *attempt) { return attempt->got->count == 0; }
+
+static bool counts_three(const lab_attempt *attempt)
+{
+    return polygon_in(attempt->got).count == 3 ||
+           (attempt->got->count == 0 && attempt->expected->count == 0);
+}
+
+static bool fails_only_where_it_cuts(const lab_attempt *attempt)
+{
+    return lab_clip_is_right(attempt) || corners_inside(attempt, true) < 3;
+}
+
 const lab_mistake lab_clip_mistakes[] = {
     {"nothing clipped",
      "The triangle comes back as it went in. Begin with one plane, as the handout's example does.",
-     clips_nothing, true},
+     .fits = clips_nothing, .must_always_fit = true},
+    {"nothing left",
+     "No triangle survives, not even one that is wholly inside. Walk the edge from the last vertex "
+     "back to the first too, keep the vertices with d >= 0, and return their number.",
+     .fits = leaves_nothing, .must_always_fit = true},
     {"attributes not interpolated",
      "The positions are right, but the attributes are not. A crossing gets a + t * (b - a) of "
      "every attribute, with the same t as its position.",
@@ -185,7 +202,7 @@ const lab_mistake lab_clip_mistakes[] = {
      "It goes wrong only when a corner is behind the eye or beside it, with w <= 0. Such a corner "
      "needs no special care: with distances such as w - x, and no divide and no fabs, it is simply "
      "outside.",
-     fails_only_behind_the_eye, true},
+     .fits = fails_only_behind_the_eye, .must_always_fit = true},
     {"clipped after the divide",
      "Do not divide by w, not even to find a distance or t. Edges are straight in clip space, and "
      "the vertices must stay there for perspective-correct interpolation.",
@@ -193,16 +210,23 @@ const lab_mistake lab_clip_mistakes[] = {
     {"w taken for 1",
      "This clips to the cube from -1 to 1. Before the divide the volume reaches from -w to w, with "
      "each vertex's own w.",
-     ignores_w, true},
+     .fits = ignores_w, .must_always_fit = true},
     {"a plane is missing",
      "Part of the polygon is still outside. There are six planes: two each for x, y and z.",
      .fits = skips_a_plane},
     {"boundary taken for outside",
      "A point on a plane is inside it. A sky that is drawn on the far plane relies on that.",
-     drops_what_lies_in_a_plane, true},
+     .fits = drops_what_lies_in_a_plane, .must_always_fit = true},
     {"dropped too soon",
      "Part of this triangle is in view. A triangle can be dropped unclipped only if all three "
      "corners are outside the same plane.",
-     drops_too_soon, true},
+     .fits = drops_too_soon, .must_always_fit = true},
+    {"always three vertices", "A cut can add vertices. Return the number that the last plane left.",
+     .fits = counts_three, .must_always_fit = true, .is_vague = true},
+    {"wrong cut",
+     "Triangles that need no cut come out right. Check that t = d(a) / (d(a) - d(b)) runs from a "
+     "towards b, that w is interpolated along with x, y and z, and that each plane cuts what the "
+     "one before it left.",
+     .fits = fails_only_where_it_cuts, .must_always_fit = true, .is_vague = true},
     {0},
 };

@@ -137,23 +137,24 @@ static const lab_mistake mistakes[] = {
     {"winding reversed",
      "Front and back have changed places. With y up, the signed area is positive for "
      "counter-clockwise.",
-     is_reversed, true},
+     .fits = is_reversed, .must_always_fit = true},
     {"front ignored", "When front is CLOCKWISE, a triangle that turns clockwise shows its FRONT.",
-     ignores_front, true},
-    {"w ignored", "A corner appears at (x / w, y / w), not at (x, y).", ignores_w, true},
+     .fits = ignores_front, .must_always_fit = true},
+    {"w ignored", "A corner appears at (x / w, y / w), not at (x, y).", .fits = ignores_w,
+     .must_always_fit = true},
     {"z in place of w",
      "The determinant is of x, y and w. Clip z is only for the depth test, and plays no part.",
-     takes_z_for_w, true},
+     .fits = takes_z_for_w, .must_always_fit = true},
     {"small triangles lost",
      "A small triangle has a small area, but it has a side. Compare with exactly 0, and do not "
      "convert to an integer first.",
-     loses_small_triangles, true},
+     .fits = loses_small_triangles, .must_always_fit = true},
     {"negative w",
      "It goes wrong only when a corner is behind the eye or beside it, with w <= 0. The divide "
      "sends such a corner to the wrong side. Use the determinant of the three (x, y, w).",
-     fails_only_behind_the_eye, true},
+     .fits = fails_only_behind_the_eye, .must_always_fit = true},
     {"edge-on missed", "Corners on one line turn neither way. Return EDGE_ON for an area of 0.",
-     never_finds_edge_on, true},
+     .fits = never_finds_edge_on, .must_always_fit = true},
     {0},
 };
 

@@ -130,6 +130,12 @@ static bool takes_whole_angle(const lab_attempt *attempt)
     return fov != 90 && got_half_angle(attempt, fov / DEGREES_PER_RADIAN);
 }
 
+/* 1 / tan(a) is the tangent of the rest of the right angle. */
+static bool takes_tangent_for_scale(const lab_attempt *attempt)
+{
+    return got_half_angle(attempt, (90 - attempt->question->values[FOV] / 2) / DEGREES_PER_RADIAN);
+}
+
 static bool misuses_aspect(const lab_attempt *attempt)
 {
     double aspect = attempt->question->values[ASPECT];
@@ -180,6 +186,10 @@ static const lab_mistake perspective_mistakes[] = {
      "fov_degrees reaches from the bottom of the picture to its top. From the line of sight to the "
      "top is half of it.",
      .fits = takes_whole_angle},
+    {"tangent not inverted",
+     "A wider view makes things smaller. The top of the picture is at y = distance * tan(fov / 2), "
+     "so divide y by that tangent.",
+     .fits = takes_tangent_for_scale},
     {"wrong aspect",
      "The field of view is vertical, so y's scale does not depend on aspect, and x's is y's "
      "divided by it.",

@@ -184,20 +184,20 @@ static const lab_mistake mistakes[] = {
      "One row is drawn more than once. If you split the triangle at its middle corner, give the "
      "row there to the lower half alone.",
      .fits = draws_twice},
-    {"one winding only", WINDING_HINT, loses_clockwise, true},
-    {"one winding only", WINDING_HINT, loses_the_others, true},
-    {"left and right swapped", SIDE_HINT, loses_right_side, true},
-    {"left and right swapped", SIDE_HINT, loses_left_side, true},
+    {"one winding only", WINDING_HINT, .fits = loses_clockwise, .must_always_fit = true},
+    {"one winding only", WINDING_HINT, .fits = loses_the_others, .must_always_fit = true},
+    {"left and right swapped", SIDE_HINT, .fits = loses_right_side, .must_always_fit = true},
+    {"left and right swapped", SIDE_HINT, .fits = loses_left_side, .must_always_fit = true},
     {"last pixel missing",
      "Each span is one pixel short. draw_span stops before x1, so x1 is the first pixel that is "
      "not covered.",
-     stops_a_pixel_short, true},
+     .fits = stops_a_pixel_short, .must_always_fit = true},
     {"sampled at the corner", "A pixel is tested at (x, y). Its centre is at (x + 0.5, y + 0.5).",
-     samples_corners, true},
+     .fits = samples_corners, .must_always_fit = true},
     {"corners rounded",
      "The triangle's corners were moved to whole pixels. Keep their fractions, or a slowly moving "
      "triangle will jump.",
-     rounds_corners, true},
+     .fits = rounds_corners, .must_always_fit = true},
     {0},
 };
 

@@ -95,6 +95,17 @@ static bool adds_the_light(const lab_attempt *attempt)
     return got_either_sign(attempt, m);
 }
 
+/* The diagonal then lacks plane.w * light.w. */
+static bool dots_three_components(const lab_attempt *attempt)
+{
+    input in = input_of(attempt->question);
+    rs_mat4 m = lab_matrix_in(attempt->expected);
+    float sign = rs_vec4_dot(in.plane, in.light) < 0 ? -1 : 1;
+    for (int i = 0; i < 4; i++)
+        m.m[i][i] -= sign * in.plane.w * in.light.w;
+    return got_either_sign(attempt, m);
+}
+
 static const lab_mistake mistakes[] = {
     {"negative w",
      LAB_NEGATED_HINT
@@ -115,6 +126,10 @@ static const lab_mistake mistakes[] = {
     {"wrong sign",
      "The point moves away from the plane. In s * X + t * L, one of s and t needs a minus sign.",
      .fits = adds_the_light},
+    {"dot product too short",
+     "dot(P, L) has four terms. The last, plane.w * light.w, counts for a lamp when the plane "
+     "misses the origin.",
+     .fits = dots_three_components},
     {0},
 };
 
