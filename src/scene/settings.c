@@ -101,6 +101,10 @@ bool scene_settings_explain(const scene_settings *settings, char *out, size_t si
         add_if(&line, true,
                "the scene is lost, as the projection is for the other view handedness and looks "
                "behind the camera");
+        add_if(&line, built.depth_range != used->depth_range,
+               built.view_handedness == RS_LEFT_HANDED
+                   ? "set the handedness to lh to see what its depth range does"
+                   : "set the handedness to rh to see what its depth range does");
         return true;
     }
     explain_orientation(&line, raw, &built, used);

@@ -90,6 +90,13 @@ class Cameras(scenes.Case):
                    "--projection-for", "opengl", near=2 * 2 * 30 / (2 + 30), far=30)
         self.assertIn("the nearest geometry is lost", self.note)
 
+    def test_the_note_leads_from_the_lost_scene_to_the_lost_nearest_geometry(self):
+        flags = "--convention", "d3d", "--projection-for", "opengl"
+        self.assertIn("set the handedness to rh", self.render({"objects": [FLOOR]}, *flags))
+        self.check(camera(fov=90, far=30), (-3, 3, -2, 2), *flags, "--handedness", "rh",
+                   near=2 * 2 * 30 / (2 + 30), far=30)
+        self.assertIn("the nearest geometry is lost", self.note)
+
     def test_a_direct3d_matrix_wastes_half_of_opengl_depth(self):
         _, depths = self.check(camera(fov=90, far=30), (-3, 3, -2, 2), "--projection-for", "xna",
                                near=2 * 30 / (2 * 30 - 2), far=30)
