@@ -93,6 +93,7 @@ static void apply_step(viewer *v)
 {
     v->state = viewer_fresh_state(v);
     lesson_apply(v->lesson, v->step, &v->state);
+    stages_stop_playing(v->stages);
     if (v->lesson->is_saved_view)
         viewer_close_lesson(v);
 }

@@ -79,6 +79,9 @@ void stage_state_reset(stage_state *state);
 stages *stages_create(void); /* NULL if memory runs out */
 void stages_destroy(stages *s);
 
+/* Ends any playing of steps or of a morph, for when the state is replaced. */
+void stages_stop_playing(stages *s);
+
 bool stages_need_depth(const stage_state *state);
 
 /* False, with the valid range in the error, if the state names an object, triangle or pixel that

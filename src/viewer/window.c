@@ -55,16 +55,28 @@ static int named_key(SDL_Keycode code)
     return code >= ' ' && code <= '~' ? code : KEY_NONE;
 }
 
+/* What a US keyboard has in this place. */
+static int key_by_place(SDL_Scancode place)
+{
+    if (place >= SDL_SCANCODE_A && place <= SDL_SCANCODE_Z)
+        return 'a' + (int)(place - SDL_SCANCODE_A);
+    if (place >= SDL_SCANCODE_1 && place <= SDL_SCANCODE_0)
+        return "1234567890"[place - SDL_SCANCODE_1];
+    return place == SDL_SCANCODE_COMMA ? ',' : place == SDL_SCANCODE_PERIOD ? '.' : KEY_NONE;
+}
+
 static int translate_key(SDL_Keysym pressed)
 {
-    int key = named_key(pressed.sym);
-    /* In another alphabet, a letter key stands for the Latin letter in its place. */
-    if (!key && pressed.scancode >= SDL_SCANCODE_A && pressed.scancode <= SDL_SCANCODE_Z)
-        key = 'a' + (int)(pressed.scancode - SDL_SCANCODE_A);
-    if (!key || pressed.mod & KMOD_LALT)
+    int key = named_key(pressed.sym), by_place = key_by_place(pressed.scancode);
+    /* Another alphabet has no Latin letters, and a French keyboard has its digits and its full
+     * stop only with Shift. */
+    bool is_minus = key == '-' && !(pressed.mod & KMOD_SHIFT);
+    if (!key || (by_place >= '0' && by_place <= '9' && !is_minus))
+        key = by_place;
+    if (key == ';' && pressed.mod & KMOD_SHIFT && by_place == ',')
+        key = '.';
+    if (!key || pressed.mod & (KMOD_ALT | KMOD_MODE))
         return KEY_NONE;
-    if (pressed.mod & KMOD_SHIFT && (key == '[' || key == ']'))
-        key = key == '[' ? '{' : '}';
     bool shifted = pressed.mod & KMOD_SHIFT && (key >= KEY_LEFT || (key >= 'a' && key <= 'z'));
     return key | (shifted ? KEY_SHIFT : 0) |
            (pressed.mod & (KMOD_CTRL | KMOD_GUI) ? KEY_CONTROL : 0);

@@ -132,6 +132,13 @@ class Viewing(LabCase):
                 self.assertGreater(wrong, 40)  # a seam is one pixel wide
                 self.assertIn(mistakes[0][0], shown)
 
+    def test_the_pictures_fill_their_columns(self):
+        self.submit("cull")
+        self.write("red.json", {"background": [1, 0, 0], "objects": [{"shape": "quad"}]})
+        self.rastrum("lab", "view", "cull", "red.json", "--screenshot", "view.png")
+        red = (self.picture("view.png") == (255, 0, 0)).all(axis=2)
+        self.assertGreater(red.sum(axis=1).max(), 0.9 * 1280 * 2 / 3)
+
     def test_the_view_outlives_a_crash_and_a_loop_and_passes_on_output(self):
         for trouble in ("abort();", "for (;;) {}"):
             text = cull_with(f'if (a.x * 4096 != (int)(a.x * 4096)) {{ puts("ow"); {trouble} }}')

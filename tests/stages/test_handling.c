@@ -2,6 +2,7 @@
 #include "known_scene.h"
 
 #include <math.h>
+#include <rastrum/stages.h>
 
 /* The middle of the pixels in the diagram that are mostly red, as only the triangle "whole" is. */
 static int find_red(const driver *d, box part, rs_vec2 *middle)
@@ -99,14 +100,54 @@ static void steps_play_to_their_end(void **state)
     assert_shows(d, "Play");
 }
 
+/* Moves the second and third corners halfway to the first. */
+static int halve(void *user, const rs_convention *convention, const rs_clip_vertex triangle[3],
+                 rs_clip_vertex polygon[RS_MAX_POLYGON])
+{
+    (void)user, (void)convention;
+    for (int i = 0; i < 3; i++) {
+        rs_vec4 a = triangle[0].position, p = triangle[i].position;
+        polygon[i] = triangle[i];
+        polygon[i].position =
+            (rs_vec4){(a.x + p.x) / 2, (a.y + p.y) / 2, (a.z + p.z) / 2, (a.w + p.w) / 2};
+    }
+    return 3;
+}
+
+static void clip_by_halving(void *user, scene_settings *settings)
+{
+    (void)user;
+    static const rs_stages halving = {.clip = halve};
+    settings->stages = &halving;
+}
+
+static bool never_changes(void *user) { return user != NULL; }
+
+static const char *says_nothing(void *user, bool *is_error)
+{
+    *is_error = false;
+    return user;
+}
+
+static void the_new_vertices_of_someone_s_own_clipper_are_numbered(void **state)
+{
+    static const viewer_variant own = {
+        .title = "Mine", .apply = clip_by_halving, .poll = never_changes, .message = says_nothing};
+    write_file("known.json", KNOWN_SCENE);
+    driver *d = start_with(*state, (viewer_options){.file = "known.json", .variant = &own});
+    follow(d, CUT);
+    go_to(d, STAGE_CLIP);
+    assert_shows(d, "a, p1, p2");
+}
+
 static void keys_go_through_objects_and_back_to_automatic(void **state)
 {
     driver *d = start_known(state, STAGE_MODEL);
     follow(d, BEHIND);
-    press(d, '}');
+    press(d, 'k' | KEY_SHIFT);
     assert_shows(d, "0:0  whole");
-    press(d, '{');
-    press(d, '{');
+    press(d, 'j' | KEY_SHIFT);
+    press(d, 'j' | KEY_SHIFT);
     assert_shows(d, "4:0  back");
     press(d, KEY_BACKSPACE);
     assert_int_equal(d->state->stages.triangle[0], STAGE_AUTOMATIC);
@@ -168,6 +209,7 @@ int main(void)
         DRIVEN(the_observer_moves_and_goes_back),
         DRIVEN(the_next_space_is_reached_by_a_morph),
         DRIVEN(steps_play_to_their_end),
+        DRIVEN(the_new_vertices_of_someone_s_own_clipper_are_numbered),
         DRIVEN(keys_go_through_objects_and_back_to_automatic),
         DRIVEN(the_chosen_pixel_keeps_its_spot_in_the_next_stage),
         DRIVEN(the_wireframe_leaves_out_hidden_edges),

@@ -91,6 +91,28 @@ static void wrong_choices_are_labelled(void **state)
     assert_shows(d, "Wrong test");
 }
 
+static void rest_pointer(driver *d, rs_vec2 point)
+{
+    d->held = (input){.has_pointer = true, .pointer = point, .seconds = UI_TIP_DELAY};
+    for (int frame = 0; frame < 3; frame++)
+        draw(d, d->held);
+}
+
+static void a_key_puts_a_tip_away_until_the_pointer_moves(void **state)
+{
+    driver *d = start_still(state);
+    press(d, KEY_LEFT);
+    box place = place_of(d, "Pixel");
+    rs_vec2 point = {place.x + 2, place.y + 2};
+    rest_pointer(d, point);
+    assert_shows(d, "Key U");
+    press(d, 't');
+    rest_pointer(d, point);
+    assert_false(shows(d, "Key U"));
+    rest_pointer(d, (rs_vec2){point.x + 1, point.y});
+    assert_shows(d, "Key U");
+}
+
 static void each_slider_changes_the_picture(void **state)
 {
     static const char *const names[] = {"Field of view", "Near plane", "Far plane",
@@ -322,6 +344,7 @@ int main(void)
         DRIVEN(the_panel_flips_each_of_the_ten_switches),
         DRIVEN(a_raw_port_says_why_and_lights_what_changed),
         DRIVEN(wrong_choices_are_labelled),
+        DRIVEN(a_key_puts_a_tip_away_until_the_pointer_moves),
         DRIVEN(each_slider_changes_the_picture),
         DRIVEN(stages_can_be_switched_off),
         DRIVEN(side_by_side_counts_the_difference),

@@ -60,6 +60,23 @@ static void every_step_of_every_lesson_draws(void **state)
     " \"steps\": [{\"caption\": \"100%s first\", \"view\": {\"convention\": \"vulkan\",},},"       \
     " /* next */ {\"caption\": \"" second "\", \"scene\": \"handedness\"},],}"
 
+static void playing_ends_with_its_step(void **state)
+{
+    write_file("mine.json", "{\"scene\": {\"objects\": [{\"shape\": \"quad\", \"scale\": 9}]},"
+                            " \"view\": {\"stage\": \"clip\", \"clip_step\": 0},"
+                            " \"steps\": [{\"caption\": \"first\"}, {\"caption\": \"second\"}]}");
+    driver *d = start(*state, "mine.json");
+    const int leaving_keys[] = {KEY_PAGE_DOWN, 'r' | KEY_SHIFT};
+    for (int i = 0; i < 2; i++) {
+        press(d, 'g');
+        assert_shows(d, "Stop");
+        press(d, leaving_keys[i]);
+        draw(d, (input){.seconds = 1});
+        assert_false(shows(d, "Stop"));
+        assert_int_equal(d->state->stages.clip_step, 0);
+    }
+}
+
 static void a_step_starts_afresh_from_the_lesson(void **state)
 {
     write_file("mine.json", TWO_STEPS("second"));
@@ -150,6 +167,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         DRIVEN(every_step_of_every_lesson_draws),
         DRIVEN(a_step_starts_afresh_from_the_lesson),
+        DRIVEN(playing_ends_with_its_step),
         DRIVEN(mistakes_are_named_with_their_place),
         cmocka_unit_test(unknown_keys_are_warned_of_with_the_nearest),
         DRIVEN(a_lesson_never_loads_code),

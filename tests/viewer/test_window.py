@@ -98,7 +98,7 @@ class Window(Case):
         self.x("key", "d", "mousemove", 400, 300, "mousedown", 1, "mousemove", 450, 300,
                "mouseup", 1, "click", 4)
         self.press("Left", "depth")
-        self.x("key", "braceright", "ctrl+s")
+        self.x("key", "shift+k", "ctrl+s")
         saved = self.folder / "rastrum-view-1.json"
         self.wait_for("a saved view", saved.exists)
         view = json.loads(saved.read_text())["view"]
@@ -107,6 +107,24 @@ class Window(Case):
         self.assertAlmostEqual(view["orbit"][0], -20, delta=2)
         self.assertAlmostEqual(view["orbit"][2], 1 / 6, places=5)
         self.quit()
+
+    def test_keys_work_on_other_keyboards(self):
+        self.write("a.json", {"objects": [{"shape": "quad", "scale": 9}]})
+        self.addCleanup(self.run_command, "setxkbmap", "us", env=self.environment)
+        # X numbers keys by their place: these are a US keyboard's 2, K, Shift, comma, dot and S.
+        two, k, shift, comma, dot, s = 11, 45, 50, 59, 60, 39
+        for number, (layout, full_stop) in enumerate((("fr", f"{shift}+{comma}"), ("ru", dot)), 1):
+            self.x("key", shift)  # the server gives xdotool's keyboard a layout once it is used
+            self.run_command("setxkbmap", layout, env=self.environment)
+            self.open("a.json", "--stage", "clip", "--triangle", "0:0")
+            self.x("key", k, "Home", full_stop, "Right", "Right", "Right", "Right", "Right", two,
+                   f"ctrl+{s}")
+            saved = self.folder / f"rastrum-view-{number}.json"
+            self.wait_for("a saved view", saved.exists)
+            view = json.loads(saved.read_text())["view"]
+            self.assertEqual((view["triangle"], view["clip_step"], view["depth_map"]),
+                             ([0, 1], 1, "raw"), layout)
+            self.quit()
 
     def check_resizing(self, driver):
         self.write("a.json", square(RED))

@@ -95,6 +95,8 @@ static void reset_all(viewer *v)
     v->state = viewer_fresh_state(v);
     v->state.stage = old.stage;
     v->state.panel = old.panel;
+    if (v->stages)
+        stages_stop_playing(v->stages);
 }
 
 static void change_scale(view_state *state, float by)

@@ -34,11 +34,13 @@ static float whole_matrices(const screen *s, float room)
     return count > 0 ? count * row + margin : 0;
 }
 
-/* The pictures give up a little of their size for one more matrix. */
+/* Between conventions, the pictures give up a little of their size for one more matrix. In a lab
+ * it is the pictures that matter. */
 static rs_vec2 picture_size(const screen *s, box place)
 {
     box room = {0, 0, place.w / 2 - 2 * UI_PADDING * s->unit, place.h - title_height(s)};
-    room.h -= whole_matrices(s, room.h - 0.72F * box_fit(room, scene_aspect(s)).h);
+    float least_share = s->state->compare ? 0.72F : 1;
+    room.h -= whole_matrices(s, room.h - least_share * box_fit(room, scene_aspect(s)).h);
     room = box_fit(room, scene_aspect(s));
     return (rs_vec2){fmaxf(room.w, 1), fmaxf(room.h, 1)};
 }

@@ -21,6 +21,12 @@ void stages_destroy(stages *s)
     free(s);
 }
 
+void stages_stop_playing(stages *s)
+{
+    s->morph_seconds = INFINITY;
+    s->steps_playing = false;
+}
+
 bool stages_need_depth(const stage_state *state) { return state->wireframe || state->normals; }
 
 void board_use_viewport(board *b, int viewport)
@@ -69,8 +75,9 @@ static void notice_changes(board *b)
     s->is_moving = !frame->still && (has_changed || (s->is_moving && b->ui->input.down));
     b->ui->again |= s->is_moving && !b->ui->input.down;
     if (!s->has_stage || frame->stage != s->last_stage) {
-        s->morph_seconds = s->has_stage && frame->stage > s->last_stage ? 0 : INFINITY;
-        s->steps_playing = false;
+        stages_stop_playing(s);
+        if (s->has_stage && frame->stage > s->last_stage)
+            s->morph_seconds = 0;
     }
     s->has_stage = true;
     s->last_stage = frame->stage;
@@ -80,14 +87,14 @@ static void notice_changes(board *b)
 static void take_keys(board *b)
 {
     stage_state *state = b->state;
-    int direction = key_direction(b, '[', ']');
+    int direction = key_direction(b, 'j', 'k');
     if (direction && b->primitive) {
         int count = followed_object_size(b);
         follow_number(b, b->draw->object, (followed_number(b) + direction + count) % count);
     } else {
         follow_next_object(b, direction);
     }
-    follow_next_object(b, key_direction(b, '{', '}'));
+    follow_next_object(b, key_direction(b, 'j' | KEY_SHIFT, 'k' | KEY_SHIFT));
     if (ui_key(b->ui, 'n'))
         state->vertex = (state->vertex + 1) % 3;
     if (ui_key(b->ui, 'u')) {

@@ -39,6 +39,8 @@ void ui_begin(ui *u, canvas *c, const theme *colors, float unit, const input *in
     u->scope = u->first_focusable = u->previous_focusable = 0;
     u->focus_seen = false;
     u->tip[0] = '\0';
+    if (in->key != KEY_NONE)
+        u->rested = -INFINITY;
 
     if (in->pressed && !u->active) {
         u->press_point = u->last_pointer = in->pointer;
@@ -82,16 +84,19 @@ static void draw_tip(ui *u)
     text_wrap(c, style, box_inset(tip, padding, padding), u->tip);
 }
 
-/* A tip waits until the pointer has rested. */
+/* A tip waits until the pointer has rested. After a click or a key it waits for the pointer to move
+ * again, so that a mouse that is left lying covers nothing during a talk. */
 static void show_tip(ui *u)
 {
     bool moved = u->input.pointer.x != u->last_pointer.x || u->input.pointer.y != u->last_pointer.y;
-    if (!u->tip[0] || (moved && u->rested < UI_TIP_DELAY))
+    if (moved && u->rested < UI_TIP_DELAY)
         u->rested = 0;
     else if (u->input.down)
         u->rested = -INFINITY;
-    else
+    else if (u->tip[0])
         u->rested += u->input.seconds;
+    else
+        u->rested = fminf(u->rested, 0);
 
     if (u->rested >= UI_TIP_DELAY)
         draw_tip(u);

@@ -247,7 +247,7 @@ void object_control(board *b, box place)
     int object = b->draw->object;
     if (ui_stepper(b->ui, place, "Object", 0, b->frame->scene->object_count - 1, &object))
         follow_next_object(b, object - b->draw->object);
-    ui_tip(b->ui, place, "Keys { and }");
+    ui_tip(b->ui, place, "Keys Shift+J and Shift+K");
 }
 
 void pixel_control(board *b, box place)

@@ -98,7 +98,7 @@ static void choice_row(board *b)
     int number = followed_number(b);
     if (ui_stepper(b->ui, row, "##triangle", 0, followed_object_size(b) - 1, &number))
         follow_number(b, b->draw->object, number);
-    ui_tip(b->ui, row, "The object's triangles. Keys [ and ], or click one.");
+    ui_tip(b->ui, row, "The object's triangles. Keys J and K, or click one.");
 }
 
 void primitive_rows(board *b)

@@ -65,15 +65,23 @@ static int most_telling_step(const rs_primitive_trace *trace, int count)
     return best;
 }
 
+/* Which of the triangle's own vertices the point is, or −1. */
+static int corner_of_triangle(const rs_primitive_trace *trace, rs_vec4 point)
+{
+    for (int i = 0; i < 3; i++)
+        if (same_point(trace->primitive.vertices[i].clip, point))
+            return i;
+    return -1;
+}
+
 /* New vertices are numbered in the order in which they are made. */
 static point_name name_of(const rs_primitive_trace *trace, rs_vec4 point)
 {
-    point_name name = {"p"};
-    for (int i = 0; i < 3; i++) {
-        if (same_point(trace->primitive.vertices[i].clip, point)) {
-            name.text[0] = vertex_name(i)[0];
-            return name;
-        }
+    point_name name = {""};
+    int original = corner_of_triangle(trace, point);
+    if (original >= 0) {
+        name.text[0] = vertex_name(original)[0];
+        return name;
     }
     int number = 0;
     for (const rs_clip_pass *pass = trace->passes; pass < trace->passes + trace->pass_count;
@@ -87,6 +95,14 @@ static point_name name_of(const rs_primitive_trace *trace, rs_vec4 point)
             }
         }
     }
+    /* Someone's own clipper leaves no steps, only its result. */
+    for (int i = 0; i < trace->primitive.polygon_count; i++) {
+        rs_vec4 corner = trace->primitive.polygon[i];
+        number += corner_of_triangle(trace, corner) < 0;
+        if (same_point(corner, point))
+            break;
+    }
+    snprintf(name.text, sizeof name.text, "p%d", number);
     return name;
 }
 
