@@ -112,7 +112,8 @@ typedef struct rs_traced_primitive {
 typedef bool (*rs_primitive_visitor)(void *user, const rs_traced_primitive *primitive);
 
 /** Shows `visit` the primitives first, first + step, … of a draw. It allocates nothing and makes no
- *  fragments, so it says RS_FATE_DRAWN of a hidden primitive too. A step of 0 means 1. */
+ *  fragments, so it says RS_FATE_DRAWN of a hidden primitive too. A step of 0 means 1.
+ *  `visit` may add draws to an open frame, but must not begin another. */
 RS_API rs_result rs_visit_primitives(rs_context *context, size_t draw, size_t first, size_t step,
                                      rs_primitive_visitor visit, void *user);
 

@@ -104,8 +104,9 @@ rs_result rs_visit_primitives(rs_context *context, size_t draw, size_t first, si
     rs_result result = rs_check_draw_number(context, draw, visit ? &visit : NULL);
     if (result != RS_OK || !visit)
         return result;
+    rs_draw_call call = context->frame.draws[draw]; /* the array moves if `visit` draws */
     rs_active_draw active;
-    rs_activate_draw(&context->frame, &context->frame.draws[draw], &active);
+    rs_activate_draw(&context->frame, &call, &active);
 
     size_t count = active.call->mesh->primitive_count;
     step = step == 0 ? 1 : step;

@@ -435,6 +435,24 @@ static void every_trace_asks_a_replaced_facing_test(void **state)
     studio_destroy(s);
 }
 
+static bool draw_markers(void *user, const rs_traced_primitive *p)
+{
+    for (int i = 0; i < 20; i++)
+        studio_draw(user, RS_POINTS, &p->vertices[0].world, 1, white);
+    return true;
+}
+
+static void a_visitor_may_draw(void **state)
+{
+    (void)state;
+    studio *s = studio_create(RS_PRESET_OPENGL);
+    studio_begin(s);
+    studio_draw_square(s, 1, white);
+    assert_ok(rs_visit_primitives(s->context, 0, 0, 1, draw_markers, s));
+    assert_int_equal(rs_recorded_draw_count(s->context), 1 + 2 * 20);
+    studio_destroy(s);
+}
+
 static void a_long_history_keeps_its_end(void **state)
 {
     (void)state;
@@ -550,6 +568,7 @@ int main(void)
         cmocka_unit_test(facing_is_traced_in_any_space),
         cmocka_unit_test(a_replaced_stage_shows_in_the_trace),
         cmocka_unit_test(every_trace_asks_a_replaced_facing_test),
+        cmocka_unit_test(a_visitor_may_draw),
         cmocka_unit_test(a_long_history_keeps_its_end),
         cmocka_unit_test(numbers_out_of_range_get_the_range),
         cmocka_unit_test(reserved_words_must_be_zero),

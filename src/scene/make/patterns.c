@@ -80,17 +80,23 @@ static void measure_stroke(void *user, rs_vec2 from, rs_vec2 to)
     nearest->distance = fminf(nearest->distance, sqrtf(away.x * away.x + away.y * away.y));
 }
 
-static float lettering(const pattern_desc *desc, float u, float v)
+static float lettering(const pattern_desc *desc, float span, float u, float v)
 {
-    float span = fmaxf(strokes_width(desc->text), 1) + 0.8F; /* the texture's side, in letters */
     nearest_stroke nearest = {{(u - 0.5F) * span, (v - 0.5F) * span}, INFINITY};
     if (fabsf(nearest.point.y) < 0.8F)
         strokes_visit(desc->text, measure_stroke, &nearest);
     return mark(nearest.distance, 0.09F, span / (float)desc->size);
 }
 
-static float share_at(const pattern_desc *desc, float u, float v)
+/* A pattern, with what is worked out once for all its texels. */
+typedef struct pattern {
+    const pattern_desc *desc;
+    float text_span; /* the texture's side, in heights of a letter */
+} pattern;
+
+static float share_at(const pattern *p, float u, float v)
 {
+    const pattern_desc *desc = p->desc;
     float x = u * (float)desc->count;
     float y = v * (float)desc->count;
     float texel = (float)desc->count / (float)desc->size;
@@ -112,38 +118,41 @@ static float share_at(const pattern_desc *desc, float u, float v)
     case PATTERN_WOOD:
         return wood(desc, u, v);
     default:
-        return lettering(desc, u, v);
+        return lettering(desc, p->text_span, u, v);
     }
 }
 
 /* Rows count from the top, and both wrap around. */
-static float share_of_texel(const pattern_desc *desc, int column, int row)
+static float share_of_texel(const pattern *p, int column, int row)
 {
-    float u = ((float)((column + desc->size) % desc->size) + 0.5F) / (float)desc->size;
-    float v = ((float)((row + desc->size) % desc->size) + 0.5F) / (float)desc->size;
-    return fminf(fmaxf(share_at(desc, u, 1 - v), 0), 1);
+    int size = p->desc->size;
+    float u = ((float)((column + size) % size) + 0.5F) / (float)size;
+    float v = ((float)((row + size) % size) + 0.5F) / (float)size;
+    return fminf(fmaxf(share_at(p, u, 1 - v), 0), 1);
 }
 
 static rs_vec4 as_vector(rs_color c) { return (rs_vec4){c.r, c.g, c.b, c.a}; }
 
-static rs_vec4 texel_color(const pattern_desc *desc, int column, int row)
+static rs_vec4 texel_color(const pattern *p, int column, int row)
 {
+    const pattern_desc *desc = p->desc;
     if (desc->relief == 0)
         return rs_vec4_lerp(as_vector(desc->colors[0]), as_vector(desc->colors[1]),
-                            share_of_texel(desc, column, row));
-    float right = share_of_texel(desc, column + 1, row) - share_of_texel(desc, column - 1, row);
-    float up = share_of_texel(desc, column, row - 1) - share_of_texel(desc, column, row + 1);
+                            share_of_texel(p, column, row));
+    float right = share_of_texel(p, column + 1, row) - share_of_texel(p, column - 1, row);
+    float up = share_of_texel(p, column, row - 1) - share_of_texel(p, column, row + 1);
     rs_vec3 normal = rs_vec3_normalize((rs_vec3){right * desc->relief, up * desc->relief, 1});
     return (rs_vec4){(normal.x + 1) / 2, (normal.y + 1) / 2, (normal.z + 1) / 2, 1};
 }
 
 bool pattern_make(const pattern_desc *desc, image *out)
 {
+    pattern p = {desc, fmaxf(strokes_width(desc->text), 1) + 0.8F};
     uint8_t *texel = malloc((size_t)desc->size * (size_t)desc->size * 4);
     *out = (image){desc->size, desc->size, texel};
     for (int row = 0; texel && row < desc->size; row++) {
         for (int column = 0; column < desc->size; column++) {
-            rs_vec4 color = texel_color(desc, column, row);
+            rs_vec4 color = texel_color(&p, column, row);
             const float channels[4] = {color.x, color.y, color.z, color.w};
             for (int i = 0; i < 4; i++)
                 *texel++ = (uint8_t)lrintf(255 * fminf(channels[i], 1));
