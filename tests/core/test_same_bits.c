@@ -66,6 +66,8 @@ int main(int argc, char **argv)
     seeds range = {0, 160};
     if (argc == 3)
         range = (seeds){strtol(argv[1], NULL, 10), strtol(argv[2], NULL, 10)};
-    const struct CMUnitTest tests[] = {cmocka_unit_test_prestate(fast_equals_plain, &range), cmocka_unit_test_prestate(fast_equals_plain_at_the_limits, &range)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_prestate(fast_equals_plain, &range),
+        cmocka_unit_test_prestate(fast_equals_plain_at_the_limits, &range)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
