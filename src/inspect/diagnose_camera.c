@@ -71,12 +71,41 @@ static void check_view_order(camera_check *check)
 }
 
 /* Perspective makes w from ±1 times z. Transposed, that ±1 changes places with the depth offset. */
+static bool has_w_and_offset_swapped(const rs_mat4 *m)
+{
+    return is_perspective(m) && fabsf(m->m[3][2]) == 1 && fabsf(m->m[2][3]) != 1;
+}
+
+static bool is_transposed_for(const rs_convention *c, const rs_mat4 *m)
+{
+    return has_w_and_offset_swapped(m) && m->m[3][2] == rs_view_forward_z(c) && m->m[2][3] < 0;
+}
+
+/* Porting a transposed matrix disguises it. If that has happened, this takes the matrix back to the
+ * preset that it was written for, and returns that; otherwise it returns the present convention. */
+static rs_convention undo_port_of_transposed(camera_check *check)
+{
+    rs_mat4 *projection = &check->mended.projection;
+    if (is_transposed_for(check->convention, projection))
+        return *check->convention;
+    for (rs_preset preset = 0; preset < RS_PRESET_COUNT; preset++) {
+        rs_convention source = rs_convention_preset(preset);
+        rs_mat4 before = rs_port_projection(check->convention, &source, *projection);
+        if (is_transposed_for(&source, &before)) {
+            *projection = before;
+            return source;
+        }
+    }
+    return *check->convention;
+}
+
 static void check_projection_order(camera_check *check)
 {
+    rs_convention source = undo_port_of_transposed(check);
     rs_mat4 *projection = &check->mended.projection;
     float makes_w = projection->m[2][3];
     float offset = projection->m[3][2];
-    bool swapped = is_perspective(projection) && fabsf(offset) == 1 && fabsf(makes_w) != 1;
+    bool swapped = has_w_and_offset_swapped(projection);
     if (!swapped && !rs_has_translation_below(projection))
         return;
 
@@ -93,6 +122,7 @@ static void check_projection_order(camera_check *check)
                           "are in the row that makes w");
     rs_set_remedy(f, "transpose it: its rows were read as columns");
     *projection = rs_mat4_transpose(*projection);
+    port_projection(check, &source);
 }
 
 /* ---- Handedness ---- */

@@ -236,6 +236,10 @@ static void explain_no_samples(const suspect *p)
                       "move the scissor or the viewport; both count from the window's origin");
         return;
     }
+    if (fminf(width, height) == 0 && fmaxf(width, height) >= 2) {
+        explain_degenerate(p);
+        return;
+    }
     int digits = fmaxf(width, height) < 10 ? 2 : 5;
     p->finding->cause = RS_CAUSE_TOO_SMALL;
     rs_set_problem(

@@ -102,6 +102,19 @@ class Diagnosing(harness.Case):
                                (perspective(-1, True), "xna")):
             self.assertFalse(self.findings({"camera": {"matrix": matrix}, "convention": preset}))
 
+    def test_a_port_does_not_change_the_cause(self):
+        cases = (
+            ({"camera": {"matrix": transposed(perspective(near=0.3))}}, "transposed", "projection"),
+            ({"camera": {"matrix": transposed(perspective(near=1))}}, "transposed", "projection"),
+            ({"objects": [{"shape": "plane"}]}, "degenerate", "edge-on"),
+            ({"camera": {"matrix": transposed(perspective(1, True))}, "convention": "d3d"},
+             "transposed", "projection"),
+        )
+        for keys, cause, words in cases:
+            for preset in PRESETS:
+                with self.subTest(keys=keys, preset=preset):
+                    self.expect(keys, cause, words, "--convention", preset)
+
     def test_careless_ports(self):
         self.expect({}, "handedness", "cube", "--convention", "d3d", "--projection-for", "xna")
         self.expect({}, "depth-range", "is lost", "--convention", "xna",

@@ -131,6 +131,16 @@ class Cameras(scenes.Case):
             self.assertTrue(by_key == outcome(keys, "--" + key.replace("_", "-"), value), key)
             self.assertTrue(by_key != plain, key)
 
+    def test_reversed_z_turns_any_depth_range_over(self):
+        for near, far in ((0.2, 0.7), (1, 0)):
+            keys = {"camera": {"near": 2, "far": 9}, "viewports": [
+                {"min_depth": near, "max_depth": far}], "objects": [
+                {"shape": "quad", "scale": 9, "depth_compare": "always"}]}
+            share = 9 * (5 - 2) / (5 * (9 - 2))
+            self.render(keys, "--reversed-z")
+            self.assertAlmostEqual(self.depth()[50, 75].item(),
+                                   1 - (near + share * (far - near)), 5)
+
     def test_bad_input_gets_the_value_and_the_remedy(self):
         def shadow(light, plane=(0, 1, 0, 0)):
             return {"lights": [light], "shadows": [{"plane": plane}]}
@@ -146,6 +156,7 @@ class Cameras(scenes.Case):
             ({"camera": {"eye": [0, 4, 0]}}, "up is (0, 1, 0)", "choose one"),
             ({"camera": {"near_plane": [0, 0, 1, 0]}}, "near_plane", "negate"),
             ({"viewports": [{"camera": {"fov": 200}}]}, "is 200", "below 180"),
+            ({"viewports": [{"min_depth": 1}]}, "max_depth", "differs from min_depth"),
             (shadow({"position": [2, 0, 1]}), "(2, 0, 1)", "move"),
             (shadow({"direction": [1, 0, 0]}), "(1, 0, 0)", "tilt"),
             (shadow({"position": [2, 5, 1]}, {"points": [[0, 0, 0], [1, 1, 1], [2, 2, 2]]}),

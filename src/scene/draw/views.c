@@ -66,7 +66,7 @@ static void place_viewport(recorder *rec, const scene_viewport *viewport)
     if (is_empty(view->viewport) || (viewport->scissor[2] > 0 && is_empty(view->scissor)))
         view->viewport.width = view->viewport.height = 0;
     bool turned_over = rec->built.reversed_z && rec->settings->port == SCENE_PORT_CONVERT &&
-                       viewport->max_depth > 0;
+                       viewport->min_depth != viewport->max_depth;
     view->min_depth = turned_over ? 1 - viewport->max_depth : viewport->min_depth;
     view->max_depth = turned_over ? 1 - viewport->min_depth : viewport->max_depth;
 }

@@ -205,6 +205,8 @@ static void read_viewport(scene_reader *in, json_node *node, scene_viewport *vie
     json_read_float_in(node, "min_depth", 0, 1, &viewport->min_depth);
     viewport->max_depth = 1;
     json_read_float_in(node, "max_depth", 0, 1, &viewport->max_depth);
+    if (viewport->min_depth == viewport->max_depth)
+        json_expected(node, "max_depth", "a depth that differs from min_depth");
     viewport->own_background = read_rgb(node, "background", &viewport->background);
     read_off_switch(node, "perspective_correction", &viewport->affine);
     json_read_bool(node, "reversed_z", &viewport->reversed_z);
