@@ -95,6 +95,12 @@ class Quirks(harness.Case):
         self.write("a.mtl", "newmtl m\nmap_Kd t.png\nnewmtl n")
         self.expect("a.obj", "mtllib a.mtl\n" + TRIANGLE_OBJ, warning="usemtl")
 
+    def test_a_plys_face_colours_are_not_left_unused_in_silence(self):
+        rgb = "property uchar red\nproperty uchar green\nproperty uchar blue\n"
+        header = PLY_HEADER.replace("element face", rgb + "element face")
+        self.expect("a.ply", header.replace("end_header", rgb + "end_header\n").encode() +
+                    struct.pack("<3f3x3f3x3f3xB3i3x", *CORNERS, 3, 0, 1, 2), warning="colours")
+
     def test_a_binary_stl_may_have_any_title(self):
         for title in (b"ply format converter", b"PK\3\4", b"<html>", b"\xff\xfeS\0T\0L\0"):
             with self.subTest(title):
@@ -153,6 +159,28 @@ class Framing(harness.Case):
             self.write("a.mtl", "newmtl m\nKd 0.5 0.5 0.5\n" + statements)
             picture = self.draw("a.obj", "mtllib a.mtl\nusemtl m\n" + box_obj())
             self.assertEqual(picture[24, 32].tolist(), [255, 255, 255])
+
+    def test_zbrush_keeps_vertex_colours_in_comments(self):
+        usual = self.draw("a.obj", "v 0 0 0 1 0 0\nv 1 0 0 0 1 0.2\nv 0 1 0 0 0 1\nf 1 2 3\n")
+        painted = self.draw("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\n# The MRGB block follows\n"
+                            "#MRGB ffff0000ff00FF33\n#MRGB ff0000ff\nf 1 2 3\n")
+        np.testing.assert_array_equal(painted, usual)
+
+    def test_a_scan_is_not_coloured_twice(self):
+        self.write("t.png", CORNERS_PNG)
+        self.write("a.mtl", "newmtl m\nmap_Kd t.png")
+        obj = ("mtllib a.mtl\nusemtl m\nv 0 0 0 {0}\nv 1 0 0 {0}\nv 0 1 0 {0}\n"
+               "vt 0 0\nvt 1 0\nvt 0 1\nf 1/1 2/2 3/3\n")
+        ply = ("ply\nformat ascii 1.0\ncomment TextureFile t.png\nelement vertex 3\n" +
+               "".join(f"property float {name}\n" for name in "xyzuvrgb") +
+               "element face 1\nproperty list uchar int vertex_indices\nend_header\n"
+               "0 0 0 0 0 {0}\n1 0 0 1 0 {0}\n0 1 0 0 1 {0}\n3 0 1 2\n")
+        for name, text in (("a.obj", obj), ("a.ply", ply)):
+            with self.subTest(name):
+                white = self.draw(name, text.format("1 1 1"))
+                self.assertEqual(self.said, "")
+                np.testing.assert_array_equal(self.draw(name, text.format("0.5 0.4 0.3")), white)
+                self.assertIn("vertex colours", self.said)
 
     def test_a_texture_stands_upright(self):
         self.write("t.png", CORNERS_PNG)

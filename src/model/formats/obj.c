@@ -66,6 +66,24 @@ static bool add_color(obj_reader *obj, const double rgb[3])
     return ARRAY_PUSH(b->colors, color);
 }
 
+/* ZBrush keeps its paint in comments after the vertices: for each, a mask and then red, green and
+ * blue, as eight hexadecimal digits. */
+static bool read_polypaint(obj_reader *obj, const char *digits)
+{
+    mesh_builder *b = &obj->builder;
+    size_t count = strspn(digits, "0123456789abcdefABCDEF") / 8;
+    for (; count > 0 && b->colors.count < b->positions.count; count--, digits += 8) {
+        char rgb[7] = "";
+        memcpy(rgb, digits + 2, 6);
+        unsigned long bits = strtoul(rgb, NULL, 16);
+        rs_color color = {(float)(bits >> 16) / 255, (float)(bits >> 8 & 255) / 255,
+                          (float)(bits & 255) / 255, 1};
+        if (!loader_memory(obj->load, ARRAY_PUSH(b->colors, color)))
+            return false;
+    }
+    return true;
+}
+
 /* Colours run to 1 or to 255, and only the whole file shows which. */
 static void scale_colors(obj_reader *obj)
 {
@@ -248,7 +266,8 @@ static bool read_statement(obj_reader *obj, char *cursor)
 {
     const char *keyword = words_keyword(&cursor);
     if (!*keyword)
-        return true;
+        return !text_starts_fold(cursor, "#MRGB ") ||
+               read_polypaint(obj, cursor + strlen("#MRGB "));
     obj->last_statement_line = obj->in->line;
     if (strcmp(keyword, "f") == 0 || strcmp(keyword, "fo") == 0)
         return read_element(obj, cursor, RS_TRIANGLES);

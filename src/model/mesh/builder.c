@@ -115,10 +115,30 @@ bool builder_finish(mesh_builder *b)
     return builder_triangulate(b) && builder_make_normals(b) && builder_make_meshes(b);
 }
 
+/* A scanner writes the same colours twice, on the vertices and in the texture. Their product would
+ * be far too dark. */
+static void prefer_texture(loader *load, model_mesh *mesh)
+{
+    if (!mesh->colors || !mesh->uvs || mesh->material < 0 ||
+        load->materials.items[mesh->material].material.image < 0)
+        return;
+    bool tinted = false;
+    for (float *rgba = mesh->colors; rgba < mesh->colors + 4 * mesh->vertex_count; rgba += 4) {
+        tinted |= rgba[0] < 1 || rgba[1] < 1 || rgba[2] < 1;
+        rgba[0] = rgba[1] = rgba[2] = 1;
+    }
+    if (tinted)
+        loader_warn(load, "where there is a texture, the vertex colours are left out");
+}
+
 bool builder_finish_model(mesh_builder *b)
 {
-    return loader_progress(b->load, LOADER_READING_SHARE) && builder_finish(b) &&
-           loader_place(b->load, 0, b->load->meshes.count, &AFFINE_IDENTITY);
+    loader *load = b->load;
+    if (!loader_progress(load, LOADER_READING_SHARE) || !builder_finish(b))
+        return false;
+    for (size_t i = 0; i < load->meshes.count; i++)
+        prefer_texture(load, &load->meshes.items[i].mesh);
+    return loader_place(load, 0, load->meshes.count, &AFFINE_IDENTITY);
 }
 
 void builder_free(mesh_builder *b)

@@ -75,7 +75,8 @@ bool builder_add_point_cloud(mesh_builder *b);
 /* Adds the meshes to the loader's. */
 bool builder_finish(mesh_builder *b);
 
-/* Finishes, and places each mesh once where it is. */
+/* For OBJ, STL and PLY, once their materials are added: finishes, lets textures take the place of
+ * vertex colours, and places each mesh once where it is. */
 bool builder_finish_model(mesh_builder *b);
 
 void builder_free(mesh_builder *b);
