@@ -138,7 +138,10 @@ bool image_decode(const void *bytes, size_t size, const char *name, image *out, 
     if ((double)(width * height) > (double)size * best_compression(bytes, size))
         return report_fail(r, "%s: the file is truncated: %zu bytes cannot hold %lldx%lld pixels",
                            name, size, (long long)width, (long long)height);
-    return is_pnm ? pnm_decode(&pnm, name, out, r) : decode_with_stb(bytes, size, name, out, r);
+    if (!(is_pnm ? pnm_decode(&pnm, name, out, r) : decode_with_stb(bytes, size, name, out, r)))
+        return false;
+    (void)snprintf(out->name, sizeof out->name, "%s", path_name(name));
+    return true;
 }
 
 bool image_load(const char *path, image *out, report *r)

@@ -81,6 +81,6 @@ bool pnm_decode(const pnm_image *pnm, const char *name, image *out, report *r)
         return report_fail(r, "%s: the image is truncated, or a sample is not a whole number",
                            name);
     }
-    *out = (image){(int)pnm->width, (int)pnm->height, rgba8};
+    *out = (image){.width = (int)pnm->width, .height = (int)pnm->height, .rgba8 = rgba8};
     return true;
 }

@@ -145,10 +145,10 @@ void loader_free(loader *load)
     free(load->images.items);
     free(load->instances.items);
     free(load->cameras.items);
-    free(load->image_of_name.items);
+    free(load->textures.items);
     name_set_free(&load->sources);
     name_set_free(&load->warnings);
-    name_set_free(&load->image_names);
+    name_set_free(&load->texture_names);
     *load = (loader){0};
 }
 

@@ -60,8 +60,8 @@ typedef struct loader {
     bool z_up;
 
     name_set sources;
-    name_set image_names;
-    ARRAY(int) image_of_name; /* -1: it did not load */
+    name_set texture_names;
+    ARRAY(struct known_texture) textures; /* one for each name */
     size_t primitive_count;
     name_set warnings; /* none is given twice */
     size_t warning_count;
@@ -108,8 +108,7 @@ loaded_material plain_material(void);
 
 bool loader_add_material(loader *load, const loaded_material *material);
 
-/* For formats in which exporters disagree on whether 0 means clear or solid. NaN changes nothing.
- */
+/* For formats whose exporters disagree on whether 0 is clear or solid. NaN changes nothing. */
 void loader_set_opacity(loader *load, const char *name, double opacity, model_material *material);
 
 /* A camera whose lens makes no sense is left out, with a warning. */

@@ -12,6 +12,7 @@
 typedef struct image {
     int width, height;
     uint8_t *rgba8; /* top row first, tightly packed */
+    char name[64];  /* for messages */
 } image;
 
 /* Primitives of one kind and one material. Arrays are tightly packed and come from malloc. */

@@ -10,6 +10,12 @@ typedef struct alpha_census {
     size_t clear, partial, opaque;
 } alpha_census;
 
+/* Thousands of materials may share one image, so its texels are counted once. */
+typedef struct known_texture {
+    int image; /* -1: it did not load */
+    alpha_census census;
+} known_texture;
+
 static alpha_census count_alpha(const image *picture)
 {
     alpha_census census = {0};
@@ -22,9 +28,10 @@ static alpha_census count_alpha(const image *picture)
     return census;
 }
 
-model_alpha image_alpha_mode(const image *picture, bool meant)
+/* Unless an image is `meant` to be see-through, only a clear cut-out counts, because spare alpha
+ * channels hold all sorts of things. */
+static model_alpha guess_alpha_mode(alpha_census census, bool meant)
 {
-    alpha_census census = count_alpha(picture);
     if (census.clear && census.opaque > 2 * census.partial)
         return MODEL_ALPHA_MASK;
     return meant && census.partial ? MODEL_ALPHA_BLEND : MODEL_OPAQUE;
@@ -86,8 +93,31 @@ static void add_opacity(image *picture, image *mask)
         memset(picture->rgba8 + 4 * i, 255, 3);
 }
 
+static bool add_texture(loader *load, const texture_source *color, const char *color_label,
+                        const texture_source *opacity, const char *opacity_label)
+{
+    if (!loader_memory(load, ARRAY_RESERVE(load->textures, 1) && ARRAY_RESERVE(load->images, 1)))
+        return false;
+    image picture = {0};
+    image mask = {0};
+    if (!read_or_warn(load, color, color_label, &picture) ||
+        !read_or_warn(load, opacity, opacity_label, &mask)) {
+        image_free(&picture);
+        return false;
+    }
+    if (mask.rgba8)
+        add_opacity(&picture, &mask);
+    known_texture texture = {.image = -1};
+    if (picture.rgba8) {
+        texture = (known_texture){(int)load->images.count, count_alpha(&picture)};
+        load->images.items[load->images.count++] = picture;
+    }
+    load->textures.items[load->textures.count++] = texture;
+    return true;
+}
+
 bool loader_texture(loader *load, const texture_source *color, const texture_source *opacity,
-                    int *index)
+                    model_material *material)
 {
     const char *color_label = NULL;
     const char *opacity_label = NULL;
@@ -98,25 +128,12 @@ bool loader_texture(loader *load, const texture_source *color, const texture_sou
 
     char key[4 * MODEL_MAX_NAME_BYTES];
     (void)snprintf(key, sizeof key, "%s\n%s", color_label, opacity_label);
-    uint32_t name = name_set_enter(&load->image_names, key);
-    if (!loader_memory(load, name != NO_ID && ARRAY_RESERVE(load->image_of_name, 1) &&
-                                 ARRAY_RESERVE(load->images, 1)))
+    uint32_t id = name_set_enter(&load->texture_names, key);
+    if (!loader_memory(load, id != NO_ID) ||
+        (id == load->textures.count &&
+         !add_texture(load, color, color_label, opacity, opacity_label)))
         return false;
-    if (name == load->image_of_name.count) {
-        image picture = {0};
-        image mask = {0};
-        if (!read_or_warn(load, color, color_label, &picture) ||
-            !read_or_warn(load, opacity, opacity_label, &mask)) {
-            image_free(&picture);
-            return false;
-        }
-        if (mask.rgba8)
-            add_opacity(&picture, &mask);
-        load->image_of_name.items[load->image_of_name.count++] =
-            picture.rgba8 ? (int)load->images.count : -1;
-        if (picture.rgba8)
-            load->images.items[load->images.count++] = picture;
-    }
-    *index = load->image_of_name.items[name];
+    material->image = load->textures.items[id].image;
+    material->alpha = guess_alpha_mode(load->textures.items[id].census, opacity && opacity->name);
     return loader_progress(load, LOADER_READING_SHARE);
 }

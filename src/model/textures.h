@@ -12,13 +12,10 @@ typedef struct texture_source {
     size_t size;
 } texture_source;
 
-/* Sets `*index` to an image of the model, or to -1. The image has the colours of the first
- * source. If there is a second, that gives its alpha: by its own alpha, or else by its grey. */
+/* Sets the material's image, which may be -1, and its alpha mode, which is a guess for the formats
+ * that do not say. The image has the colours of the first source. If there is a second, that gives
+ * its alpha: by its own alpha, or else by its grey. */
 bool loader_texture(loader *load, const texture_source *color, const texture_source *opacity,
-                    int *index);
-
-/* How to draw an image for a format that does not say. Unless it is `meant` to be see-through, only
- * a clear cut-out counts, because spare alpha channels hold all sorts of things. */
-model_alpha image_alpha_mode(const image *picture, bool meant);
+                    model_material *material);
 
 #endif

@@ -12,6 +12,7 @@ import zlib
 
 import harness
 import pages
+from PIL import Image
 from samples import CORNERS_PNG, INPUTS, TRIANGLE_OBJ, flat_scene
 
 BOX = INPUTS / "obj" / "plain.obj"
@@ -170,6 +171,17 @@ class Limits(harness.Case):
         self.refused("a.json", {"objects": [{**many, "repeat": {"count": 10**9}}]}, "to 100000,")
         self.refused("a.json", '{"objects":' + "[" * 100000, "nested")
 
+    def test_thousands_of_materials_may_share_a_large_texture(self):
+        """Looking through the texture once for each would pass the cap on processor time."""
+        Image.new("1", (4096, 4096)).save(self.folder / "t.png")
+        names = range(10000)
+        self.write("a.mtl", "".join(f"newmtl {i}\nmap_Kd t.png\n" for i in names))
+        self.write("a.obj", "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\n" +
+                   "".join(f"usemtl {i}\nf 1/1 2/1 3/1\n" for i in names))
+        info = json.loads(self.rastrum("info", "a.obj", "--json",
+                                       **limited(resource.RLIMIT_CPU, 30)).stdout)
+        self.assertEqual((info["triangles"], info["textures"]), (len(names), 1))
+
     def test_the_widest_picture_and_texture_work(self):
         self.write("t.pgm", b"P5 16384 1 255\n" + bytes(range(256)) * 64)
         self.write("a.json", flat_scene([16384, 1], texture="t.pgm"))
@@ -190,6 +202,19 @@ class Limits(harness.Case):
             said = self.rastrum("info", self.write(name, content), status=1,
                                 **memory_cap(1024)).stderr
             self.assertIn("t.gif: out of memory", said)
+
+    @unittest.skipIf(harness.SANITIZED, "a sanitized program cannot start under a memory cap")
+    def test_a_texture_that_loads_but_leaves_no_room_to_draw_is_named(self):
+        side = 4096
+        self.write("wall.pgm", b"P5 %d %d 255 " % (side, side) + bytes(side * side))
+        self.write("a.json", flat_scene([1, 1], texture="wall.pgm"))
+        for megabytes in range(96, 1024, 32):
+            run = subprocess.run([harness.RASTRUM, "render", "a.json", "--threads", "1", "-o", "a.png"],
+                                 cwd=self.folder, capture_output=True, text=True, check=False,
+                                 **memory_cap(megabytes))
+            if "texture '" in run.stderr or run.returncode == 0:
+                break
+        self.assertIn("texture 'wall.pgm'", run.stderr)
 
     def test_the_manual_states_the_limits(self):
         stated = pages.prose(harness.SOURCE / "docs" / "files.md").replace(",", "")

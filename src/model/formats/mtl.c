@@ -294,7 +294,7 @@ static bool add_material(loader *load, const char *name, const mtl_material *fro
     texture_source color = {.name = from->color_map ? from->color_map : from->ambient_map,
                             .named_in = from->file};
     texture_source mask = {.name = from->opacity_map, .named_in = from->file};
-    if (!loader_texture(load, &color, &mask, &to->image))
+    if (!loader_texture(load, &color, &mask, to))
         return false;
     convert_colors(from, to);
     to->wrap_u = to->wrap_v = from->clamp ? RS_WRAP_CLAMP : RS_WRAP_REPEAT;
@@ -302,8 +302,6 @@ static bool add_material(loader *load, const char *name, const mtl_material *fro
         loaded.uv_transform.m[axis][axis] = from->scale[axis];
         loaded.uv_transform.m[axis][3] = from->offset[axis];
     }
-    if (to->image >= 0)
-        to->alpha = image_alpha_mode(&load->images.items[to->image], from->opacity_map != NULL);
     double opacity = isnan(from->opacity) ? 1 - from->transparency : from->opacity;
     loader_set_opacity(load, name, from->opacity_map && opacity <= 0 ? 1 : opacity, to);
     return loader_add_material(load, &loaded);

@@ -263,11 +263,14 @@ static bool add_materials(ply_reader *ply)
     loader *load = ply->load;
     loaded_material loaded = plain_material();
     bool see_through = settle_colors(ply);
-    loaded.material.alpha = see_through ? MODEL_ALPHA_BLEND : MODEL_OPAQUE;
+    model_alpha alpha = see_through ? MODEL_ALPHA_BLEND : MODEL_OPAQUE;
+    loaded.material.alpha = alpha;
     for (size_t i = 0; i < ply->header.textures.count; i++) {
         texture_source source = {.name = ply->header.textures.items[i], .named_in = load->path};
-        if (!loader_texture(load, &source, NULL, &loaded.material.image) ||
-            !loader_add_material(load, &loaded))
+        if (!loader_texture(load, &source, NULL, &loaded.material))
+            return false;
+        loaded.material.alpha = alpha;
+        if (!loader_add_material(load, &loaded))
             return false;
     }
     if (!see_through || load->materials.count > 0)
@@ -282,6 +285,10 @@ static bool read_data(ply_reader *ply)
     for (size_t i = 0; i < ply->header.elements.count; i++) {
         const ply_element *element = &ply->header.elements.items[i];
         ply->corner_uvs |= element->kind == PLY_FACES && element->has[PLY_UV_LIST];
+        if (element->kind == PLY_FACES && element->has[PLY_RED] &&
+            ply->header.vertices->has[PLY_RED])
+            loader_warn(ply->load,
+                        "the faces' colours are left out, since the vertices have their own");
     }
     for (size_t i = 0; i < ply->header.elements.count; i++)
         if (!read_elements(ply, &ply->header.elements.items[i]))

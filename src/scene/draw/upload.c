@@ -18,7 +18,8 @@ bool upload_textures(scene_renderer *renderer, report *r)
                                 .height = texture->image->height,
                                 .rgba8 = texture->image->rgba8,
                                 .wrap_u = texture->wrap_u,
-                                .wrap_v = texture->wrap_v};
+                                .wrap_v = texture->wrap_v,
+                                .label = texture->image->name};
         if (rs_texture_create(renderer->context, &desc, &renderer->textures[i]) != RS_OK)
             return context_failed(renderer, r);
     }

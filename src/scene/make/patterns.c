@@ -149,7 +149,7 @@ bool pattern_make(const pattern_desc *desc, image *out)
 {
     pattern p = {desc, fmaxf(strokes_width(desc->text), 1) + 0.8F};
     uint8_t *texel = malloc((size_t)desc->size * (size_t)desc->size * 4);
-    *out = (image){desc->size, desc->size, texel};
+    *out = (image){desc->size, desc->size, texel, "pattern"};
     for (int row = 0; texel && row < desc->size; row++) {
         for (int column = 0; column < desc->size; column++) {
             rs_vec4 color = texel_color(&p, column, row);

@@ -105,6 +105,7 @@ static void read_gltf_surface(material_ref from, model_material *to)
         color_or(color_or(to->color, from, AI_MATKEY_BASE_COLOR), from, AI_MATKEY_COLOR_DIFFUSE);
     to->unlit = integer_or_zero(from, AI_MATKEY_SHADING_MODEL) == aiShadingMode_NoShading;
     to->alpha_cutoff = (float)number_or(0.5, from, AI_MATKEY_GLTF_ALPHACUTOFF);
+    to->alpha = MODEL_OPAQUE;
     if (text_is("MASK", from, AI_MATKEY_GLTF_ALPHAMODE))
         to->alpha = MODEL_ALPHA_MASK;
     else if (text_is("BLEND", from, AI_MATKEY_GLTF_ALPHAMODE))
@@ -117,9 +118,7 @@ static void read_gltf_surface(material_ref from, model_material *to)
 static void read_classic_surface(loader *load, material_ref from, bool opacity_map,
                                  model_material *to)
 {
-    if (to->image >= 0)
-        to->alpha = image_alpha_mode(&load->images.items[to->image], opacity_map);
-    else
+    if (to->image < 0)
         to->color = color_or(color_or(to->color, from, AI_MATKEY_COLOR_DIFFUSE), from,
                              AI_MATKEY_BASE_COLOR);
     struct aiString name = {0};
@@ -177,7 +176,7 @@ bool convert_material(conversion *c, unsigned index)
     texture_source opacity = find_texture(c, from, aiTextureType_OPACITY, &names[1]);
     loaded_material loaded = plain_material();
     model_material *to = &loaded.material;
-    if (!loader_texture(c->load, &color, &opacity, &to->image))
+    if (!loader_texture(c->load, &color, &opacity, to))
         return false;
     if (is_gltf(c))
         read_gltf_surface(from, to);
