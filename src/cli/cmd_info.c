@@ -117,7 +117,8 @@ static int run(const cli_args *args)
         return cli_fail_with(&r);
     cli_progress_end();
     scene_settings settings = s->settings;
-    if (!cli_apply_settings(args, s, &settings, &r))
+    if (!scene_set_model_up(s, cli_model_up(args), &r) ||
+        !cli_apply_settings(args, s, &settings, &r))
         status = cli_fail_with(&r);
     if (status == CLI_OK) {
         summary sum = summarize(s, settings.time);

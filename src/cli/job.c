@@ -6,7 +6,7 @@
 
 enum { CACHE_LINE = 64 };
 
-int cli_create_context(const cli_args *args, rs_context **out)
+static int create_context(const cli_args *args, rs_context **out)
 {
     rs_context_desc desc;
     int status = cli_context_desc(args, &desc);
@@ -32,13 +32,13 @@ int cli_job_open(const cli_args *args, const char *file, cli_job *job)
     *job = (cli_job){.report = cli_report()};
     int status = cli_check_scene_flags(args);
     if (status == CLI_OK)
-        status = cli_create_context(args, &job->context);
+        status = create_context(args, &job->context);
     if (status != CLI_OK)
         return status;
 
     job->scene = scene_load(file, &job->report);
     cli_progress_end();
-    if (!job->scene)
+    if (!job->scene || !scene_set_model_up(job->scene, cli_model_up(args), &job->report))
         return cli_fail_with(&job->report);
     job->settings = job->scene->settings;
     if (cli_apply_settings(args, job->scene, &job->settings, &job->report) &&

@@ -13,10 +13,12 @@ void cli_apply_convention(const cli_args *args, rs_convention *convention);
 
 /* CLI_CONTEXT_FLAGS. */
 int cli_context_desc(const cli_args *args, rs_context_desc *out);
-int cli_create_context(const cli_args *args, rs_context **out);
 
 /* Checks the values of CLI_SCENE_FLAGS, as far as that needs no scene. */
 int cli_check_scene_flags(const cli_args *args);
+
+/* The one scene flag that changes the scene itself. Pass it to scene_set_model_up after loading. */
+scene_up cli_model_up(const cli_args *args);
 
 /* Applies checked CLI_SCENE_FLAGS and CLI_CONVENTION_FLAGS to a copy of the scene's settings. A
  * --shader that is a path is left to the caller, who loads it and calls cli_apply_shader. */

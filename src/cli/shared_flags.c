@@ -29,6 +29,10 @@ static const cli_flag scene_flags[] = {
     {.name = "--camera",
      .value = "NAME",
      .help = "Look through a camera of a model's file, given by name or by its number from 0"},
+    {.name = "--model-up",
+     .value = "AXIS",
+     .help = "Which axis of a model that is given alone points up",
+     .choices = scene_up_names},
     {.name = "--port",
      .help = "Port the scene's numbers to the convention, or feed them in unchanged",
      .choices = scene_port_names},
@@ -167,8 +171,18 @@ static void apply_off_switch(const cli_args *args, const char *flag, bool *off)
     *off = !cli_choice(args, flag, !*off);
 }
 
+scene_up cli_model_up(const cli_args *args)
+{
+    return (scene_up)cli_choice(args, "--model-up", SCENE_UP_AUTO);
+}
+
 bool cli_apply_settings(const cli_args *args, const scene *s, scene_settings *settings, report *r)
 {
+    if (cli_has(args, "--model-up") && cli_model_up(args) != s->model_up)
+        return report_fail(r,
+                           "%s: --model-up is for a model that is given alone, not for a scene, a "
+                           "lesson or a saved view",
+                           s->name);
     (void)read_size_and_time(args, settings);
     cli_apply_convention(args, &settings->convention);
     settings->port = (scene_port)cli_choice(args, "--port", (int)settings->port);

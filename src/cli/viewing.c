@@ -174,6 +174,7 @@ int cli_view(const cli_args *args, const char *file, const viewer_variant *varia
         return list_lessons();
     cli_args flags = *args;
     viewer_options options = {.file = file,
+                              .model_up = cli_model_up(args),
                               .variant = variant,
                               .adjust = adjust,
                               .on_warning = print_warning,

@@ -1,12 +1,10 @@
 /* lone_model.c: the scene for a model that is given alone, whatever its size or position. */
 #include "platform/file.h"
 #include "scene/assemble.h"
-#include "support/text_number.h"
 
 #include <rastrum/matrix.h>
 
 #include <math.h>
-#include <string.h>
 
 #define FOV_DEGREES 35.0F
 /* In radii: a sphere at this distance fills nine tenths of the field of view. */
@@ -14,6 +12,17 @@
 #define SECONDS_PER_TURN 18.0F
 /* A surface counts as open if its mean normal is longer than this. */
 #define LEAST_OPENING 0.1F
+
+const char *const scene_up_names[] = {"auto", "x", "y", "z", "-x", "-y", "-z", NULL};
+
+/* For each choice of up, the side that is customarily the front. */
+static const struct {
+    rs_vec3 up, front;
+} stances[] = {
+    [SCENE_UP_X] = {{1, 0, 0}, {0, 0, 1}},         [SCENE_UP_Y] = {{0, 1, 0}, {0, 0, 1}},
+    [SCENE_UP_Z] = {{0, 0, 1}, {0, -1, 0}},        [SCENE_UP_MINUS_X] = {{-1, 0, 0}, {0, 0, 1}},
+    [SCENE_UP_MINUS_Y] = {{0, -1, 0}, {0, 0, -1}}, [SCENE_UP_MINUS_Z] = {{0, 0, -1}, {0, 1, 0}},
+};
 
 typedef struct model_shape {
     rs_vec3 center;
@@ -155,33 +164,28 @@ static void polish(scene *s, const model *m)
     }
 }
 
-static bool frame(scene *s, const model *m, report *r)
+static bool frame(scene *s, const model_shape *shape, report *r)
 {
     scene_motion *turning = store_allocate(s, 1, sizeof *turning, r);
     if (!turning)
         return false;
-    model_shape shape = survey(s);
-    if (shape.looks_inwards && rs_vec3_length(shape.facing) <= LEAST_OPENING)
-        report_warn(r,
-                    "%s: its faces are wound to look inwards, so the picture shows its inside; "
-                    "--culling off draws both sides",
-                    s->name);
-    rs_vec3 up = m->z_up ? (rs_vec3){0, 0, 1} : (rs_vec3){0, 1, 0};
-    rs_vec3 back =
-        viewing_direction(&shape, up, m->z_up ? (rs_vec3){0, -1, 0} : (rs_vec3){0, 0, 1});
+    scene_up usual = store_only_model(s)->z_up ? SCENE_UP_Z : SCENE_UP_Y;
+    scene_up chosen = s->model_up == SCENE_UP_AUTO ? usual : s->model_up;
+    rs_vec3 up = stances[chosen].up;
+    rs_vec3 back = viewing_direction(shape, up, stances[chosen].front);
     s->settings.camera = (scene_camera){
-        .pose = {.eye = rs_vec3_add(shape.center, rs_vec3_scale(back, DISTANCE * shape.radius)),
-                 .target = shape.center,
+        .pose = {.eye = rs_vec3_add(shape->center, rs_vec3_scale(back, DISTANCE * shape->radius)),
+                 .target = shape->center,
                  .up = up},
         .lens = {.fov_degrees = FOV_DEGREES,
                  .fov_fits_width = true,
-                 .height = 2.2F * shape.radius,
-                 .z_near = 0.25F * shape.radius,
-                 .z_far = 12 * shape.radius}};
+                 .height = 2.2F * shape->radius,
+                 .z_near = 0.25F * shape->radius,
+                 .z_far = 12 * shape->radius}};
     light(s, back, up);
     turning->orbit_rate = 360 / SECONDS_PER_TURN;
     turning->orbit_axis = up;
-    turning->orbit_center = shape.center;
+    turning->orbit_center = shape->center;
     s->objects[0].motion = turning;
     s->animated = true;
     s->duration = SECONDS_PER_TURN;
@@ -205,47 +209,20 @@ bool assemble_lone_model(scene *s, const char *path, report *r)
     assemble_totals(s);
     bring_within_range(s);
     polish(s, &stored->model);
-    return frame(s, &stored->model, r) || report_fail(r, "%s: %s", path, r->error);
+    model_shape shape = survey(s);
+    if (shape.looks_inwards && rs_vec3_length(shape.facing) <= LEAST_OPENING)
+        report_warn(r,
+                    "%s: its faces are wound to look inwards, so the picture shows its inside; "
+                    "--culling off draws both sides",
+                    s->name);
+    return frame(s, &shape, r) || report_fail(r, "%s: %s", path, r->error);
 }
 
-int scene_file_camera_count(const scene *s)
+bool scene_set_model_up(scene *s, scene_up up, report *r)
 {
-    return s->is_model ? store_only_model(s)->camera_count : 0;
-}
-
-static const model_camera *find_camera(const scene *s, const char *which)
-{
-    int count = scene_file_camera_count(s);
-    for (int i = 0; i < count; i++) {
-        if (strcmp(store_only_model(s)->cameras[i].name, which) == 0)
-            return &store_only_model(s)->cameras[i];
-    }
-    int64_t number = 0;
-    const char *end = text_parse_integer(which, &number);
-    bool in_range = end && *end == '\0' && number >= 0 && number < count;
-    return in_range ? &store_only_model(s)->cameras[number] : NULL;
-}
-
-bool scene_use_file_camera(const scene *s, const char *which, scene_settings *settings, report *r)
-{
-    int count = scene_file_camera_count(s);
-    if (count == 0)
-        return report_fail(r, "%s: there is no camera to choose; only a model's file can have some",
-                           s->name);
-    const model_camera *camera = find_camera(s, which);
-    if (!camera)
-        return report_fail(r, "%s: there is no camera '%s'; give a name, or a number from 0 to %d",
-                           s->name, which, count - 1);
-    rs_mat4 world = s->objects[0].transform;
-    float scale = world.m[0][0];
-    settings->camera = (scene_camera){
-        .pose = {.eye = rs_mat4_transform_point(world, camera->eye),
-                 .target = rs_mat4_transform_point(world, camera->target),
-                 .up = camera->up},
-        .lens = {.projection = camera->orthographic ? SCENE_ORTHOGRAPHIC : SCENE_PERSPECTIVE,
-                 .fov_degrees = camera->orthographic ? FOV_DEGREES : camera->fov_degrees,
-                 .height = camera->orthographic ? camera->height * scale : 2,
-                 .z_near = camera->z_near * scale,
-                 .z_far = camera->z_far * scale}};
-    return true;
+    if (!s->is_model || up == s->model_up)
+        return true;
+    s->model_up = up;
+    model_shape shape = survey(s);
+    return frame(s, &shape, r) || report_fail(r, "%s: %s", s->name, r->error);
 }

@@ -97,10 +97,25 @@ typedef struct scene_viewport {
     bool affine, reversed_z; /* true: so here, whatever the settings say */
 } scene_viewport;
 
+/* Which axis of a model that is given alone points up in the picture. */
+typedef enum scene_up {
+    SCENE_UP_AUTO, /* what is usual for its kind of file */
+    SCENE_UP_X,
+    SCENE_UP_Y,
+    SCENE_UP_Z,
+    SCENE_UP_MINUS_X,
+    SCENE_UP_MINUS_Y,
+    SCENE_UP_MINUS_Z
+} scene_up;
+
+/* Their words, in that order and ending with NULL. */
+extern const char *const scene_up_names[];
+
 typedef struct scene {
     const char *name;                /* FILE, as it was given */
     const char *title, *description; /* never NULL */
     bool is_model;                   /* a model given alone, framed, lit and set turning */
+    scene_up model_up;               /* SCENE_UP_AUTO for any other scene */
     bool animated;                   /* the picture depends on the time */
     double duration;                 /* seconds of one round of the animation; 0: not stated */
     scene_settings settings;
@@ -138,6 +153,9 @@ scene *scene_parse(const char *name, const char *folder, const void *bytes, size
 
 /* NULL is ignored. */
 void scene_free(scene *s);
+
+/* Frames and lights a model that was given alone anew. Any other scene is left as it is. */
+bool scene_set_model_up(scene *s, scene_up up, report *r);
 
 /* The cameras of a model that was given alone. `which` is a name, or a number from 0. */
 int scene_file_camera_count(const scene *s);

@@ -98,6 +98,8 @@ static void read_source(lesson *l, json_node *node, scene_source *source)
         enough_memory = find_scene(l, node, name, source);
     if (!enough_memory)
         json_fail(node, "scene", "out of memory");
+    source->model_up =
+        (scene_up)json_read_choice(node, "model_up", scene_up_names, (int)source->model_up);
 }
 
 static void apply_view(json_node *node, view_state *state)

@@ -11,7 +11,8 @@ static char *copy_if_given(const char *text) { return text ? text_copy(text, str
 
 bool scene_source_set(scene_source *source, const char *name, const char *text, const char *folder)
 {
-    scene_source copy = {copy_if_given(name), copy_if_given(text), copy_if_given(folder)};
+    scene_source copy = {copy_if_given(name), copy_if_given(text), copy_if_given(folder),
+                         SCENE_UP_AUTO};
     scene_source_free(source);
     if (!copy.name || (text && !copy.text) || (folder && !copy.folder))
         scene_source_free(&copy);
@@ -21,7 +22,10 @@ bool scene_source_set(scene_source *source, const char *name, const char *text, 
 
 bool scene_source_copy(scene_source *source, const scene_source *from)
 {
-    return scene_source_set(source, from->name, from->text, from->folder);
+    if (!scene_source_set(source, from->name, from->text, from->folder))
+        return false;
+    source->model_up = from->model_up;
+    return true;
 }
 
 static bool same_text(const char *a, const char *b) { return a && b ? strcmp(a, b) == 0 : a == b; }
@@ -29,7 +33,7 @@ static bool same_text(const char *a, const char *b) { return a && b ? strcmp(a, 
 bool scene_source_equal(const scene_source *a, const scene_source *b)
 {
     return same_text(a->name, b->name) && same_text(a->text, b->text) &&
-           same_text(a->folder, b->folder);
+           same_text(a->folder, b->folder) && a->model_up == b->model_up;
 }
 
 void scene_source_free(scene_source *source)
@@ -100,7 +104,8 @@ static void load(void *argument)
     load_job *l = argument;
     document *d = &l->result;
     d->scene = read_scene(&d->source, &l->report);
-    if (!d->scene || !prepare(d, &l->context_desc, &l->report))
+    if (!d->scene || !scene_set_model_up(d->scene, d->source.model_up, &l->report) ||
+        !prepare(d, &l->context_desc, &l->report))
         document_free(d);
     rs_mutex_lock(&l->lock);
     l->progress.done = true;

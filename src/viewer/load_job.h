@@ -10,6 +10,7 @@ typedef struct scene_source {
     char *name;   /* a path or a demo's name; with `text`, its place in a lesson, for messages */
     char *text;   /* optional: the scene's JSON */
     char *folder; /* with `text`: what its paths are relative to */
+    scene_up model_up;
 } scene_source;
 
 /* Each is false, leaving the source empty, if memory runs out. */

@@ -261,6 +261,7 @@ void viewer_open(viewer *v, const char *file)
     } else if (lesson_recognize(file)) {
         viewer_open_lesson(v, file, 0);
     } else if (scene_source_set(&source, file, NULL, NULL)) {
+        source.model_up = v->document.scene ? SCENE_UP_AUTO : v->options.model_up;
         request_load(v, &source, LOAD_OPEN);
     } else {
         show_error(v, "out of memory while opening a scene");

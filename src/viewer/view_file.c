@@ -136,6 +136,8 @@ static void write_scene(json_writer *w, const document *shown, const char *view_
         write_path(w, "scene", source->name, view_path);
     else
         json_write_text(w, "scene", source->name);
+    if (shown->scene->model_up != SCENE_UP_AUTO)
+        json_write_text(w, "model_up", scene_up_names[shown->scene->model_up]);
 }
 
 bool view_save(const char *path, const document *shown, const view_state *state,

@@ -10,6 +10,7 @@
 /* Everything that it points to must outlive the viewer. */
 typedef struct viewer_options {
     const char *file;   /* a scene, model, demo, lesson or saved view; NULL: the default demo */
+    scene_up model_up;  /* of that file, if it is a model */
     const char *lesson; /* in its place: a lesson's name or path */
     int lesson_step;    /* from 0 */
     rs_context_desc context;

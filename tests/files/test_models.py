@@ -154,6 +154,32 @@ class Framing(harness.Case):
         self.draw("a.obj", box_obj(-1))
         self.assertIn("--culling off", self.said)
 
+    def test_any_axis_may_be_up(self):
+        turns = {"y": "x y z", "z": "x -z y", "x": "y -x z", "-x": "-y x z", "-y": "x -y -z",
+                 "-z": "x z -y"}
+        pictures = []
+        for up, turn in turns.items():
+            lines = box_obj().split("\n")
+            for i in range(8):
+                at = dict(zip("xyz", lines[i].split()[1:]))
+                lines[i] = "v " + " ".join(axis[:-1] + at[axis[-1]] for axis in turn.split())
+            self.write("a.obj", "\n".join(lines))
+            self.rastrum("render", "a.obj", "--model-up", up, "--time", 2, "--size", "64x48",
+                         "-o", "a.png")
+            pictures.append(self.picture("a.png"))
+            self.assertLess((abs(pictures[-1] - pictures[0]).max(axis=2) > 2).mean(), 0.003, up)
+        said = self.rastrum("render", "showcase", "--model-up", "z", "-o", "a.png", status=1).stderr
+        self.assertIn("given alone", said)
+
+    def test_a_saved_view_keeps_the_up_axis(self):
+        self.write("a.obj", box_obj())
+        small = ("--size", "320x240", "--screenshot")
+        self.rastrum("view", "a.obj", *small, "usual.png")
+        self.rastrum("view", "a.obj", "--model-up", "z", "--save-view", "v.json", *small, "z.png")
+        self.rastrum("view", "v.json", *small, "again.png")
+        np.testing.assert_array_equal(self.picture("again.png"), self.picture("z.png"))
+        self.assertTrue((self.picture("usual.png") != self.picture("z.png")).any())
+
     def test_a_lamp_glows(self):
         for statements in ("Ke 17 12 4", "Ka 20 20 20"):
             self.write("a.mtl", "newmtl m\nKd 0.5 0.5 0.5\n" + statements)
