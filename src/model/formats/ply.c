@@ -175,7 +175,7 @@ static bool add_corner(ply_reader *ply, uint32_t vertex, size_t corner_uv)
     corner c = {vertex, vertex, vertex, vertex};
     if (ply->corner_uvs)
         c.uv = corner_uv < b->uvs.count ? (uint32_t)corner_uv : NO_ID;
-    if (!ply->header.vertices->has[PLY_RED])
+    if (b->face_colors)
         c.color = ply->element->has[PLY_RED] ? (uint32_t)b->colors.count - 1 : NO_ID;
     return builder_add_corner(b, c);
 }
@@ -207,7 +207,7 @@ static bool add_primitives(ply_reader *ply, size_t first_uv)
         ply->builder.material = (int)texture;
     else
         ply->builder.material = -1;
-    if (element->has[PLY_RED] && !ply->header.vertices->has[PLY_RED] && !add_color(ply))
+    if (element->has[PLY_RED] && ply->builder.face_colors && !add_color(ply))
         return false;
     if (element->kind == PLY_STRIPS)
         return add_strips(ply);
@@ -282,11 +282,11 @@ static bool add_materials(ply_reader *ply)
 
 static bool read_data(ply_reader *ply)
 {
+    ply->builder.face_colors = !ply->header.vertices->has[PLY_RED];
     for (size_t i = 0; i < ply->header.elements.count; i++) {
         const ply_element *element = &ply->header.elements.items[i];
         ply->corner_uvs |= element->kind == PLY_FACES && element->has[PLY_UV_LIST];
-        if (element->kind == PLY_FACES && element->has[PLY_RED] &&
-            ply->header.vertices->has[PLY_RED])
+        if (element->kind == PLY_FACES && element->has[PLY_RED] && !ply->builder.face_colors)
             loader_warn(ply->load,
                         "the faces' colours are left out, since the vertices have their own");
     }

@@ -136,7 +136,7 @@ bool builder_finish_model(mesh_builder *b)
     loader *load = b->load;
     if (!loader_progress(load, LOADER_READING_SHARE) || !builder_finish(b))
         return false;
-    for (size_t i = 0; i < load->meshes.count; i++)
+    for (size_t i = 0; !b->face_colors && i < load->meshes.count; i++)
         prefer_texture(load, &load->meshes.items[i].mesh);
     return loader_place(load, 0, load->meshes.count, &AFFINE_IDENTITY);
 }

@@ -40,6 +40,7 @@ typedef struct mesh_builder {
     loader *load;
     int material;         /* of the faces that are added from now on */
     float crease_degrees; /* faces that meet at more than this keep their edge sharp */
+    bool face_colors;     /* the colours are the faces' own, so they tint a texture */
 
     ARRAY(precise_point) positions;
     ARRAY(rs_vec2) uvs;
