@@ -1,5 +1,4 @@
-/* cmd_matrix.c: `rastrum matrix`, which builds a matrix and prints it as its convention writes it.
- */
+/* cmd_matrix.c: `rastrum matrix`, which builds a matrix and prints it in its convention. */
 #include "cli/matrix_kinds.h"
 #include "cli/pasted_numbers.h"
 #include "cli/shared.h"
@@ -37,8 +36,7 @@ static const struct {
 /* Numbers may come with the punctuation of a call: "(0, 1, 0)". */
 #define SEPARATORS " ,()"
 
-/* Reads "1.5", "1.5f", "16/9", "16:9" or "inf", and returns what follows; NULL for anything else.
- */
+/* Reads "1.5", "1.5f", "16/9", "16:9" or "inf", and returns what follows; otherwise NULL. */
 static const char *read_number(const char *text, double *out)
 {
     const char *rest = text_parse_number(text, false, out);

@@ -77,8 +77,7 @@ const cli_group *cli_groups(void);
 /* A command's own flags, or NULL. */
 const cli_flag *cli_own_flags(const cli_command *command);
 
-/* What help shows after a flag's name, or NULL; and the choices that it goes on to list, or NULL.
- */
+/* What help shows after a flag's name, or NULL; and the choices that it then lists, or NULL. */
 const char *cli_placeholder(const cli_flag *flag);
 const char *const *cli_listed_choices(const cli_flag *flag);
 

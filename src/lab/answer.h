@@ -1,7 +1,6 @@
 /* answer.h: a student's C file, compiled into a program of its own and asked questions.
  *
- * The limits keep honest mistakes from harming rastrum. They are no defence against hostile code.
- */
+ * The limits keep honest mistakes from harming rastrum, but cannot stop hostile code. */
 #ifndef RS_LAB_ANSWER_H
 #define RS_LAB_ANSWER_H
 

@@ -111,8 +111,7 @@ static bool suits_the_answer(const survey *s, int mistake)
     return !s->contradicted[mistake] && s->failures_explained[mistake] * CHANCE_ODDS >= s->failures;
 }
 
-/* Of the mistakes that fit this reply, the one that explains most of the answer's other failures.
- */
+/* Of the mistakes that fit this reply, the one that explains the most other failures. */
 static const lab_mistake *diagnose(checker *c, const lab_attempt *attempt)
 {
     const survey *s = survey_of(c, attempt->question->function);

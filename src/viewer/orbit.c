@@ -61,7 +61,7 @@ pose orbit_pose(const orbit *o, pose home)
     return (pose){eye, target, camera.up};
 }
 
-void orbit_turn(orbit *o, float yaw, float pitch)
+static void orbit_turn(orbit *o, float yaw, float pitch)
 {
     o->yaw = remainderf(o->yaw + yaw, 360);
     o->pitch = remainderf(o->pitch + pitch, 360);
@@ -77,14 +77,16 @@ static void shift_target(orbit *o, pose home, rs_vec3 by)
                          clamped(o->shift.z + rs_vec3_dot(by, level.back), MOST_SHIFT)};
 }
 
-void orbit_look(orbit *o, pose home, float yaw, float pitch)
+/* Turns about the eye, not the target. */
+static void orbit_look(orbit *o, pose home, float yaw, float pitch)
 {
     rs_vec3 old_back = camera_axes(o, home).back;
     orbit_turn(o, yaw, pitch);
     shift_target(o, home, rs_vec3_sub(old_back, camera_axes(o, home).back));
 }
 
-void orbit_move(orbit *o, pose home, rs_vec3 step)
+/* Moves eye and target right, up and forward as the camera sees it, in present distances. */
+static void orbit_move(orbit *o, pose home, rs_vec3 step)
 {
     shift_target(o, home, along(camera_axes(o, home), (rs_vec3){step.x, step.y, -step.z}));
 }

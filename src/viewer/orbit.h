@@ -25,12 +25,6 @@ bool orbit_is_home(const orbit *o);
 /* The distance to the target, over the home's. It also scales an orthographic camera's height. */
 float orbit_scale(const orbit *o);
 
-void orbit_turn(orbit *o, float yaw, float pitch);
-/* Turns about the eye, not the target. */
-void orbit_look(orbit *o, pose home, float yaw, float pitch);
-/* Moves eye and target right, up and forward as the camera sees it, in present distances. */
-void orbit_move(orbit *o, pose home, rs_vec3 step);
-
 /* The left button turns; the middle, or Shift with the left, pans; the right looks around; the
  * wheel zooms. With `keys`, Shift and the arrows turn, Control and the arrows pan, + and − zoom,
  * and the flying keys fly. `place` is the view's box. Returns whether the camera moved. */

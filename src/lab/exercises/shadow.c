@@ -45,8 +45,7 @@ static void solve(const lab_question *question, lab_reply *reply)
 
 /* ---- Mistakes ---- */
 
-/* Either sign will do: a student who has not yet seen to it should hear of the other fault first.
- */
+/* Either sign will do: a student who has yet to see to it hears of the other fault first. */
 static bool got_either_sign(const lab_attempt *attempt, rs_mat4 m)
 {
     rs_mat4 negative = rs_mat4_scaling((rs_vec3){-1, -1, -1});

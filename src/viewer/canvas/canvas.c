@@ -6,12 +6,6 @@
 
 static uint32_t to_byte(float value) { return (uint32_t)(fminf(fmaxf(value, 0), 1) * 255 + 0.5F); }
 
-ink ink_from_color(rs_color color)
-{
-    return to_byte(color.a) << 24 | to_byte(color.r) << 16 | to_byte(color.g) << 8 |
-           to_byte(color.b);
-}
-
 ink ink_faded(ink color, float opacity)
 {
     return (color & 0xffffff) | to_byte((float)(color >> 24) / 255 * opacity) << 24;

@@ -12,7 +12,6 @@
 /* 0xAARRGGBB, not premultiplied. In memory that is RS_BGRA8. */
 typedef uint32_t ink;
 
-ink ink_from_color(rs_color color);
 ink ink_faded(ink color, float opacity); /* multiplies its alpha */
 ink ink_mix(ink from, ink to, float t);
 

@@ -1,5 +1,4 @@
-/* round.c: rounded boxes, discs and rings. A pixel's coverage comes from its distance to the edge.
- */
+/* round.c: rounded boxes, discs and rings. Coverage follows a pixel's distance to the edge. */
 #include "blend.h"
 
 #include <math.h>

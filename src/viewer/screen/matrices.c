@@ -1,5 +1,4 @@
-/* matrices.c: the live model, view and projection matrices, lit where the last switch changed them.
- */
+/* matrices.c: the model, view and projection matrices, lit where the last switch changed them. */
 #include "screen.h"
 
 #include <math.h>

@@ -66,8 +66,7 @@ typedef enum command {
 void command_run(screen *s, command which);
 const char *command_label(command which); /* for a menu: what it does, a tab, and its key */
 void command_take_keys(screen *s);
-/* W, A, S, D, Q and E fly only in flight, or while the right button is held; D then flips nothing.
- */
+/* W, A, S, D, Q and E fly only in flight, or with the right button held; D then flips nothing. */
 void command_route_flying_keys(screen *s);
 void go_to_stage(view_state *state, stage to);
 

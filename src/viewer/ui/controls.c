@@ -55,8 +55,7 @@ bool ui_toggle(ui *u, box place, const char *label, bool *value)
     return widget_end(u, w, place, w.pressed);
 }
 
-/* Segments are equal if all their texts fit so; otherwise each gets its text and an equal margin.
- */
+/* Segments are equal if all their texts fit so; if not, each has its text and an equal margin. */
 static box choice_segment(const ui *u, box place, const char *const *items, int count, int index)
 {
     float before = 0, total = 0, widest = 0;

@@ -167,8 +167,3 @@ bool ui_menu(ui *u, box place, const char *label, const char *const *items, int 
     widget_keyed_text(u, style, inside, shown.text);
     return widget_end(u, w, place, chosen);
 }
-
-float ui_menu_width(const ui *u, const char *label)
-{
-    return ui_button_width(u, label) + 16 * u->unit;
-}

@@ -103,7 +103,6 @@ bool ui_choice(ui *u, box place, const char *label, const char *const *items, in
 /* One of many, from a list that drops down. With *value < 0 the button shows `label` itself, which
  * makes a menu of commands. */
 bool ui_menu(ui *u, box place, const char *label, const char *const *items, int count, int *value);
-float ui_menu_width(const ui *u, const char *label);
 
 /* Opens the menu with that label, which must come later in this frame. */
 void ui_open_menu(ui *u, const char *label);

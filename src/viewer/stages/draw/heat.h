@@ -4,8 +4,7 @@
 
 #include "viewer/stages/board.h"
 
-/* From dark violet at 0 to light yellow at 1. It grows steadily lighter, so it reads without hue.
- */
+/* From dark violet at 0 to light yellow at 1. It only grows lighter, so it reads without hue. */
 ink heat_color(float amount);
 
 /* The colour of a map's pixel; transparent leaves the canvas alone. */

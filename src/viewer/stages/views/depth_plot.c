@@ -59,8 +59,7 @@ static bool sample_curves(const board *b, plot *p)
             double y = p->curves[curve][i] =
                 log10(depth_resolution(&convention, projection, distance));
             p->high_y = fmax(p->high_y, y);
-            /* Where depth passes through zero a float is absurdly fine, so the ends are left out.
-             */
+            /* Where depth crosses zero a float is absurdly fine, so the ends are left out. */
             if (i > SAMPLES / 12 && i < SAMPLES - SAMPLES / 12)
                 p->low_y = fmin(p->low_y, y);
         }

@@ -100,8 +100,7 @@ static void write_scanline(const board *b, const rs_primitive_trace *trace, int 
         formula_add(f, "span\tnone: no sample point lies between them");
 }
 
-/* A large triangle's pixels are too small to see, so those at the span's start are shown beside it.
- */
+/* A large triangle's pixels are too small to see, so those at the span's start show beside it. */
 static void draw_loupe(board *b, box place, const pixel_grid *grid, const rs_primitive_trace *trace,
                        int scanline, rs_vec2 focus)
 {
