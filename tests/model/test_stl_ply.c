@@ -94,6 +94,18 @@ static void ply_faces_bring_colors_and_textures(void **state)
                 m->materials->alpha == MODEL_ALPHA_BLEND);
 }
 
+static void gaussian_splats_are_colored_points(void **state)
+{
+    const model *m = load_ply(
+        *state,
+        PLY_TEXT
+        "element vertex 1\nproperty float x\nproperty float y\n"
+        "property float z\nproperty float f_dc_0\nproperty float f_dc_1\nproperty float f_dc_2\n"
+        "property float opacity\nend_header\n1 2 3 0 0.886226925 20 -3\n",
+        "points");
+    EXPECT_FLOATS(m->meshes->colors, 0.5F, 0.75F, 1, 1);
+}
+
 static void ply_has_edges_and_stitched_strips(void **state)
 {
     const model *m = load_ply(*state,
@@ -153,6 +165,7 @@ int main(void)
         FIXTURE_TEST(text_stl_is_free_in_its_layout),
         FIXTURE_TEST(ply_properties_come_in_any_order),
         FIXTURE_TEST(ply_faces_bring_colors_and_textures),
+        FIXTURE_TEST(gaussian_splats_are_colored_points),
         FIXTURE_TEST(ply_has_edges_and_stitched_strips),
         FIXTURE_TEST(binary_ply_data_may_start_with_a_line_feed),
         FIXTURE_TEST(ply_mistakes_are_named),

@@ -9,6 +9,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#define CONSTANT_HARMONIC 0.28209479177387814 /* 1 / (2 sqrt(pi)) */
+
 typedef struct ply_reader {
     loader *load;
     infile *in;
@@ -134,7 +136,9 @@ static bool read_record(ply_reader *ply)
         if (!(property->length_type.size ? read_list(ply, property)
                                          : read_value(ply, property->type, value)))
             return false;
-        if (property->role >= PLY_RED && property->role <= PLY_ALPHA)
+        if (property->is_harmonic)
+            *value = unit_range(0.5 + CONSTANT_HARMONIC * *value);
+        else if (property->role >= PLY_RED && property->role <= PLY_ALPHA)
             *value /= full_scale(property->type);
     }
     if (!ply->cursor || !words_remain(&ply->cursor))

@@ -40,9 +40,9 @@ static ply_role role_of(const char *name, bool list)
         [PLY_NZ] = "nz normal_z",
         [PLY_U] = "u s texture_u texture_s",
         [PLY_V] = "v t texture_v texture_t",
-        [PLY_RED] = "red r diffuse_red",
-        [PLY_GREEN] = "green g diffuse_green",
-        [PLY_BLUE] = "blue b diffuse_blue",
+        [PLY_RED] = "red r diffuse_red f_dc_0",
+        [PLY_GREEN] = "green g diffuse_green f_dc_1",
+        [PLY_BLUE] = "blue b diffuse_blue f_dc_2",
         [PLY_ALPHA] = "alpha a diffuse_alpha",
         [PLY_EDGE_FROM] = "vertex1",
         [PLY_EDGE_TO] = "vertex2",
@@ -66,7 +66,9 @@ static bool read_property(loader *load, infile *in, char *cursor, ply_header *he
     if ((list && !read_type(in, &cursor, &property.length_type)) ||
         !read_type(in, &cursor, &property.type))
         return false;
-    property.role = role_of(words_keyword(&cursor), list);
+    const char *name = words_keyword(&cursor);
+    property.role = role_of(name, list);
+    property.is_harmonic = text_starts_fold(name, "f_dc_");
     if (element->has[property.role])
         property.role = PLY_UNUSED;
     element->has[property.role] = true;

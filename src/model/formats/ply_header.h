@@ -39,6 +39,7 @@ typedef enum ply_role {
 typedef struct ply_property {
     ply_role role;
     ply_type type;
+    bool is_harmonic; /* a Gaussian splat's colour: the weight of its constant spherical harmonic */
     ply_type length_type; /* of a list; otherwise its size is 0 */
 } ply_property;
 
