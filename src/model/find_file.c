@@ -3,10 +3,10 @@
 
 #include "model/base/names.h"
 #include "model/model_limits.h"
-#include "platform/file.h"
 #include "support/text.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -17,27 +17,49 @@ enum {
 typedef struct search {
     char folder[PATH_SIZE]; /* of the naming file: empty, or ending in a separator */
     char found[PATH_SIZE];
-    bool confined, out_of_memory;
+    file_finder *finder;
+    bool out_of_memory;
 } search;
+
+static int compare_names(const void *a, const void *b)
+{
+    return names_compare(*(char *const *)a, *(char *const *)b);
+}
+
+/* A folder that cannot be listed counts as empty. NULL means out of memory. */
+static const folder_names *listing_of(file_finder *finder, const char *folder)
+{
+    uint32_t id =
+        ARRAY_RESERVE(finder->listings, 1) ? name_set_enter(&finder->folders, folder) : NO_ID;
+    if (id == NO_ID)
+        return NULL;
+    folder_names *list = &finder->listings.items[id];
+    if (id < finder->listings.count)
+        return list;
+    finder->listings.count++;
+    if (folder_list(folder, list) == ENOMEM)
+        return NULL;
+    if (list->count > 1)
+        qsort(list->names, list->count, sizeof *list->names, compare_names);
+    return list;
+}
 
 /* Replaces the last part of s->found, which starts at `part`, by a name like it that exists. */
 static bool correct_name(search *s, char *part)
 {
     char first = *part;
     *part = '\0';
-    folder_names list = {0};
-    os_error error = folder_list(part == s->found ? "." : s->found, &list);
+    const folder_names *list = listing_of(s->finder, part == s->found ? "." : s->found);
     *part = first;
-    s->out_of_memory |= error == ENOMEM;
-    size_t room = PATH_SIZE - (size_t)(part - s->found);
-    bool matched = false;
-    for (size_t i = 0; !error && !matched && i < list.count; i++) {
-        matched = strlen(list.names[i]) < room && names_alike(list.names[i], part);
-        if (matched)
-            memcpy(part, list.names[i], strlen(list.names[i]) + 1);
-    }
-    folder_names_free(&list);
-    return matched;
+    s->out_of_memory |= !list;
+    if (!list || list->count == 0)
+        return false;
+    char *const *alike =
+        bsearch(&part, list->names, list->count, sizeof *list->names, compare_names);
+    if (!alike || strlen(*alike) >= PATH_SIZE - (size_t)(part - s->found))
+        return false;
+    memcpy(part, *alike, strlen(*alike) + 1);
+    return true;
 }
 
 /* Adds the parts of a relative path to s->found, as they are spelled on the disk. */
@@ -62,7 +84,7 @@ static bool descend(search *s, const char *path)
 /* Tries s->folder, then `subfolder`, then `name`. */
 static bool try_below(search *s, const char *subfolder, const char *name)
 {
-    if (*name == '/' || (s->confined && (strstr(subfolder, "..") || strstr(name, ".."))))
+    if (*name == '/' || (s->finder->confined && (strstr(subfolder, "..") || strstr(name, ".."))))
         return false;
     memcpy(s->found, s->folder, strlen(s->folder) + 1);
     return descend(s, subfolder) && descend(s, name) && file_about(s->found).kind == FILE_REGULAR;
@@ -71,7 +93,7 @@ static bool try_below(search *s, const char *subfolder, const char *name)
 /* A network path is never tried: on Windows, merely looking would contact its host. */
 static bool try_absolute(search *s, const char *name)
 {
-    if (s->confined || !path_is_absolute(name) || text_starts_fold(name, "//"))
+    if (s->finder->confined || !path_is_absolute(name) || text_starts_fold(name, "//"))
         return false;
     (void)snprintf(s->found, PATH_SIZE, "%s", name);
     return file_about(s->found).kind == FILE_REGULAR;
@@ -157,13 +179,13 @@ static bool try_spellings(search *s, char *name)
     return try_spelling(s, name);
 }
 
-bool find_named_file(const char *named_in, const char *name, bool confined, char **path)
+bool find_named_file(file_finder *finder, const char *named_in, const char *name, char **path)
 {
     if (text_starts_fold(name, "file://"))
         name += strlen("file://");
     char spelling[MODEL_MAX_NAME_BYTES * TEXT_MAX_GROWTH + 1];
     (void)snprintf(spelling, MODEL_MAX_NAME_BYTES, "%s", name);
-    search s = {.confined = confined};
+    search s = {.finder = finder};
     (void)snprintf(s.folder, PATH_SIZE, "%.*s", (int)(path_name(named_in) - named_in), named_in);
 
     bool found = *name && strlen(name) < MODEL_MAX_NAME_BYTES && try_spellings(&s, spelling);
@@ -176,4 +198,13 @@ bool find_named_file(const char *named_in, const char *name, bool confined, char
     }
     *path = s.out_of_memory ? NULL : text_copy(s.found, strlen(s.found));
     return found && *path;
+}
+
+void file_finder_free(file_finder *finder)
+{
+    for (size_t i = 0; i < finder->listings.count; i++)
+        folder_names_free(&finder->listings.items[i]);
+    free(finder->listings.items);
+    name_set_free(&finder->folders);
+    *finder = (file_finder){0};
 }

@@ -1,7 +1,6 @@
 /* loader.c: messages, limits and lists that all the readers share. */
 #include "model/loader.h"
 
-#include "model/find_file.h"
 #include "model/model_limits.h"
 
 #include <stdarg.h>
@@ -48,7 +47,7 @@ bool loader_progress(loader *load, double fraction)
 bool loader_find_file(loader *load, const char *named_in, const char *name, const char **path)
 {
     char *place = NULL;
-    bool found = find_named_file(named_in, name, load->confined, &place);
+    bool found = find_named_file(&load->finder, named_in, name, &place);
     uint32_t source = place ? name_set_enter(&load->sources, place) : NO_ID;
     free(place);
     *path = found && source != NO_ID ? load->sources.names.items[source] : NULL;
@@ -146,6 +145,7 @@ void loader_free(loader *load)
     free(load->instances.items);
     free(load->cameras.items);
     free(load->textures.items);
+    file_finder_free(&load->finder);
     name_set_free(&load->sources);
     name_set_free(&load->warnings);
     name_set_free(&load->texture_names);

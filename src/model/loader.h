@@ -6,6 +6,7 @@
 
 #include "model/base/id_table.h"
 #include "model/base/infile.h"
+#include "model/find_file.h"
 #include "model/model.h"
 
 #include <math.h>
@@ -50,7 +51,7 @@ typedef struct oddity {
 typedef struct loader {
     const char *path;
     report *report;
-    bool confined; /* reads no file outside the model's folder */
+    file_finder finder;
 
     ARRAY(loaded_mesh) meshes;
     ARRAY(loaded_material) materials;

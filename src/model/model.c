@@ -100,7 +100,7 @@ static format_reader *choose_reader(infile *in)
 bool model_read(infile *in, format_reader *reader, bool confined, model *out)
 {
     *out = (model){0};
-    loader load = {.path = in->path, .report = in->report, .confined = confined};
+    loader load = {.path = in->path, .report = in->report, .finder = {.confined = confined}};
     in->progress_share = LOADER_READING_SHARE;
     bool ok = loader_memory(&load, name_set_enter(&load.sources, in->path) != NO_ID) &&
               reader(&load, in) && loader_finish(&load, out);

@@ -13,8 +13,10 @@
 static scene *read_and_close(json_file *file, json_node *root, const char *folder)
 {
     scene *s = scene_create(file->name, file->report);
+    scene_reader reader = {.scene = s, .folder = folder, .report = file->report};
     if (s)
-        read_scene(&(scene_reader){.scene = s, .folder = folder, .report = file->report}, root);
+        read_scene(&reader, root);
+    file_finder_free(&reader.finder);
     if (json_close(file))
         return s;
     scene_free(s);

@@ -171,16 +171,24 @@ class Limits(harness.Case):
         self.refused("a.json", {"objects": [{**many, "repeat": {"count": 10**9}}]}, "to 100000,")
         self.refused("a.json", '{"objects":' + "[" * 100000, "nested")
 
-    def test_thousands_of_materials_may_share_a_large_texture(self):
-        """Looking through the texture once for each would pass the cap on processor time."""
-        Image.new("1", (4096, 4096)).save(self.folder / "t.png")
-        names = range(10000)
-        self.write("a.mtl", "".join(f"newmtl {i}\nmap_Kd t.png\n" for i in names))
+    def count_textures(self, maps):
+        """Loads a model with a material for each map. Work that grows with the square of their
+        number, or with their number times a texture's size, passes the cap on processor time."""
+        self.write("a.mtl", "".join(f"newmtl {i}\nmap_Kd {name}\n" for i, name in enumerate(maps)))
         self.write("a.obj", "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\n" +
-                   "".join(f"usemtl {i}\nf 1/1 2/1 3/1\n" for i in names))
-        info = json.loads(self.rastrum("info", "a.obj", "--json",
-                                       **limited(resource.RLIMIT_CPU, 30)).stdout)
-        self.assertEqual((info["triangles"], info["textures"]), (len(names), 1))
+                   "".join(f"usemtl {i}\nf 1/1 2/1 3/1\n" for i in range(len(maps))))
+        return self.json("info", "a.obj", "--json", **limited(resource.RLIMIT_CPU, 30))["textures"]
+
+    def test_thousands_of_materials_may_share_a_large_texture(self):
+        Image.new("1", (4096, 4096)).save(self.folder / "t.png")
+        self.assertEqual(self.count_textures(["t.png"] * 10000), 1)
+
+    def test_thousands_of_textures_may_have_another_machines_paths(self):
+        numbers = range(5000)
+        for i in numbers:
+            self.write(f"t{i}.pgm", "P2 1 1 1 1\n")
+        maps = [f"C:/Users/me/Documents/city/maps/T{i}.PGM" for i in numbers]
+        self.assertEqual(self.count_textures(maps), len(maps))
 
     def test_the_widest_picture_and_texture_work(self):
         self.write("t.pgm", b"P5 16384 1 255\n" + bytes(range(256)) * 64)
@@ -209,7 +217,7 @@ class Limits(harness.Case):
         self.write("wall.pgm", b"P5 %d %d 255 " % (side, side) + bytes(side * side))
         self.write("a.json", flat_scene([1, 1], texture="wall.pgm"))
         for megabytes in range(96, 1024, 32):
-            run = subprocess.run([harness.RASTRUM, "render", "a.json", "--threads", "1", "-o", "a.png"],
+            run = subprocess.run([harness.RASTRUM, "render", "a.json", "--threads=1", "-o=a.png"],
                                  cwd=self.folder, capture_output=True, text=True, check=False,
                                  **memory_cap(megabytes))
             if "texture '" in run.stderr or run.returncode == 0:

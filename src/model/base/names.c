@@ -54,10 +54,13 @@ static uint32_t take_letter(const char **text)
     return accented;
 }
 
-bool names_alike(const char *a, const char *b)
+int names_compare(const char *a, const char *b)
 {
-    while (*a || *b)
-        if (take_letter(&a) != take_letter(&b))
-            return false;
-    return true;
+    while (*a || *b) {
+        uint32_t first = take_letter(&a);
+        uint32_t second = take_letter(&b);
+        if (first != second)
+            return first < second ? -1 : 1;
+    }
+    return 0;
 }

@@ -4,6 +4,7 @@
 #ifndef RS_SCENE_READ_READ_H
 #define RS_SCENE_READ_READ_H
 
+#include "model/find_file.h"
 #include "scene/assemble.h"
 #include "support/json_read.h"
 
@@ -11,6 +12,7 @@ typedef struct scene_reader {
     scene *scene;
     const char *folder; /* what paths are relative to */
     report *report;
+    file_finder finder;
     uint64_t primitive_count; /* of the objects read so far */
 } scene_reader;
 

@@ -254,7 +254,7 @@ static char *search_for(scene_reader *in, json_node *node, const char *key, cons
     char *path = path_join(in->folder, written);
     char *beside = path_join(in->folder, "scene.json"); /* only its folder counts */
     char *found = NULL;
-    bool is_found = path && beside && find_named_file(beside, written, false, &found);
+    bool is_found = path && beside && find_named_file(&in->finder, beside, written, &found);
     if (is_found && !spelled_alike(path, found))
         json_warn(node, key, "%s is not there; using %s", written, found);
     free(beside);
