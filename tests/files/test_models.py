@@ -177,8 +177,10 @@ class Framing(harness.Case):
         self.rastrum("view", "a.obj", *small, "usual.png")
         self.rastrum("view", "a.obj", "--model-up", "z", "--save-view", "v.json", *small, "z.png")
         self.rastrum("view", "v.json", *small, "again.png")
-        np.testing.assert_array_equal(self.picture("again.png"), self.picture("z.png"))
-        self.assertTrue((self.picture("usual.png") != self.picture("z.png")).any())
+        # The status line has the frame's time.
+        usual, z, again = (self.picture(f"{name}.png")[:-25] for name in ("usual", "z", "again"))
+        np.testing.assert_array_equal(again, z)
+        self.assertTrue((usual != z).any())
 
     def test_a_lamp_glows(self):
         for statements in ("Ke 17 12 4", "Ka 20 20 20"):
