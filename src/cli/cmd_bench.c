@@ -98,7 +98,7 @@ static int run(const cli_args *args)
 
     cli_job job;
     int status = cli_job_open(args, args->arguments[0], &job);
-    if (status == CLI_OK && output && !cli_job_may_write(&job, output))
+    if (status == CLI_OK && output && !scene_may_write(job.scene, output, &job.report))
         status = cli_fail_with(&job.report);
     if (status == CLI_OK)
         status = cli_job_allocate(&job, job.settings.width, job.settings.height);

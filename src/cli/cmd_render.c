@@ -55,7 +55,7 @@ static char *frame_path(const render_plan *plan, const char *path, int frame, cl
                        place.digits, frame, path + place.start + place.length);
     else
         memcpy(name, path, strlen(path) + 1);
-    if (cli_job_may_write(job, name))
+    if (scene_may_write(job->scene, name, &job->report))
         return name;
     free(name);
     return NULL;
@@ -134,7 +134,7 @@ static bool render_frames(render_plan *plan, cli_job *job, video *stream)
 
 static bool render_video(render_plan *plan, cli_job *job)
 {
-    if (!cli_job_may_write(job, plan->output))
+    if (!scene_may_write(job->scene, plan->output, &job->report))
         return false;
     video *stream = video_open(plan->output, job->settings.width, job->settings.height,
                                plan->frames_per_second, &job->report);

@@ -1,6 +1,5 @@
 /* job.c: from FILE and the shared flags to a scene that is ready to draw. */
 #include "cli/shared.h"
-#include "platform/file.h"
 
 #include <stdlib.h>
 
@@ -63,18 +62,6 @@ int cli_job_allocate(cli_job *job, int width, int height)
                               .color_row_bytes = row_bytes,
                               .depth_row_bytes = row_bytes};
     return CLI_OK;
-}
-
-bool cli_job_may_write(cli_job *job, const char *path)
-{
-    for (int i = 0; i < job->scene->source_count; i++) {
-        if (file_is_same(path, job->scene->sources[i]))
-            return report_fail(&job->report,
-                               "%s: the scene reads this file, so it is not overwritten; choose "
-                               "another name",
-                               path);
-    }
-    return true;
 }
 
 void cli_job_close(cli_job *job)

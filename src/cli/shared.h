@@ -46,10 +46,6 @@ int cli_job_open(const cli_args *args, const char *file, cli_job *job);
 /* Gives the job a target with colour and depth, each row aligned to 64 bytes. */
 int cli_job_allocate(cli_job *job, int width, int height);
 
-/* Fails, in the job's report, if the scene reads this file. A texture is a picture too, and a slip
- * of the hand should not replace it. */
-bool cli_job_may_write(cli_job *job, const char *path);
-
 void cli_job_close(cli_job *job);
 
 #endif

@@ -4,7 +4,6 @@
 #include "cli/shared.h"
 #include "model/image_write.h"
 #include "viewer/lesson.h"
-#include "viewer/picture.h"
 #include "viewer/window.h"
 
 #include <ctype.h>
@@ -162,7 +161,8 @@ static bool save_without_display(const cli_args *args, viewer *v, const int size
     if (!canvas_allocate(&c, size[0] ? size[0] : 1280, size[1] ? size[1] : 720))
         return report_fail(r, "out of memory for the screenshot");
     viewer_wait(v);
-    bool saved = viewer_draw_still(v, c, r) && (!screenshot || picture_save(&c, screenshot, r)) &&
+    bool saved = viewer_draw_still(v, c, r) &&
+                 (!screenshot || viewer_save_still(v, &c, screenshot, r)) &&
                  (!view || viewer_save_view(v, view, r));
     canvas_free(&c);
     return saved;

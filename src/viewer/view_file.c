@@ -143,11 +143,8 @@ static void write_scene(json_writer *w, const document *shown, const char *view_
 bool view_save(const char *path, const document *shown, const view_state *state,
                const view_state *defaults, report *r)
 {
-    for (int i = 0; i < shown->scene->source_count; i++) {
-        if (file_is_same(path, shown->scene->sources[i]))
-            return report_fail(r, "%s: the scene is read from it; give the view another name",
-                               path);
-    }
+    if (!scene_may_write(shown->scene, path, r))
+        return false;
     output_file *output = NULL;
     os_error error = output_open(path, &output);
     if (error)

@@ -112,3 +112,8 @@ bool viewer_save_view(const viewer *v, const char *path, report *r)
         return report_fail(r, "%s: this is the lesson itself; give the view another name", path);
     return view_save(path, &v->document, &v->state, &v->defaults, r);
 }
+
+bool viewer_save_still(const viewer *v, const canvas *c, const char *path, report *r)
+{
+    return scene_may_write(v->document.scene, path, r) && picture_save(c, path, r);
+}

@@ -88,7 +88,8 @@ class Outputs(harness.Case):
         texture = self.write("t-0001.png", CORNERS_PNG)
         self.write("a.json", flat_scene([4, 4], texture="t-0001.png"))
         for command in ("render -o ./t-0001.png", "render -o t.png --frames 2",
-                        "bench -o t-0001.png"):
+                        "bench -o t-0001.png", "view --screenshot t-0001.png",
+                        "view --save-view t-0001.png"):
             said = self.rastrum(*command.split(), "a.json", status=1).stderr
             self.assertIn("the scene reads this file", said)
         self.assertEqual(texture.read_bytes(), CORNERS_PNG)
