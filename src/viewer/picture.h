@@ -24,7 +24,7 @@ typedef struct kept_picture {
     size_t depth_count;
 } kept_picture;
 
-/* Each is false if memory runs out. Both forget what the picture held, if they have to grow. */
+/* Each is false if memory runs out. New pixels or depths make it forget what it held. */
 bool picture_resize(kept_picture *p, int width, int height);
 bool picture_reserve_depth(kept_picture *p, int width, int height);
 void picture_free(kept_picture *p);

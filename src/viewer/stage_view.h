@@ -53,8 +53,7 @@ typedef struct stage_frame {
     scene_renderer *renderer;
     rs_target target;
     rs_convention convention;
-    uint64_t revision;       /* changes whenever the picture may have */
-    uint64_t scene_revision; /* changes when another scene is loaded, or this one again */
+    uint64_t revision; /* changes whenever the picture may have */
 
     canvas picture;     /* in the final stage, a part of the window's own pixels */
     const float *depth; /* tightly packed; NULL in the final stage unless stages_need_depth */

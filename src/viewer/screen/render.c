@@ -117,7 +117,6 @@ static void end_picture(screen *s, const rs_target *target, box place, const rep
         .settings = &s->settings,
         .convention = s->settings.convention,
         .revision = v->revision,
-        .scene_revision = v->generation,
         .picture = canvas_over(target->color, target->width, target->height,
                                target->color_row_bytes / sizeof(ink), v->fonts),
         .depth = target->depth,

@@ -124,7 +124,7 @@ bool is_comparing(const screen *s);
 void draw_comparison(screen *s, box place, box *side);
 void comparison_rows(screen *s);
 
-/* notices.c and caption.c: each cuts its own room from the bottom of `rest`. */
+/* notices.c and caption.c: those that take `rest` cut their own room from its bottom. */
 void draw_notices(screen *s, box *rest);
 void draw_lesson_caption(screen *s, box *rest);
 void draw_scene_caption(screen *s, box place);

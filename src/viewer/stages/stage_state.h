@@ -8,6 +8,8 @@
 /* In any number that counts from 0: the view chooses whatever shows its idea best. */
 enum { STAGE_AUTOMATIC = -1 };
 
+enum { LEAST_GRID_ZOOM = -10, MOST_GRID_ZOOM = 6 };
+
 typedef enum clip_subject { SUBJECT_TRIANGLE, SUBJECT_LINE } clip_subject;
 
 typedef enum depth_display {
@@ -46,7 +48,7 @@ extern const char *const stage_vertex_names[];
 /* For when the user goes to another stage: puts the observer, the morph and the grid back. */
 void stage_state_enter(stage_state *state);
 
-/* For when another scene is opened: forgets the triangle, the line, the pixel and the steps. */
+/* Forgets every choice of triangle, line, pixel, viewport, shadow and step. */
 void stage_state_deselect(stage_state *state);
 
 #endif

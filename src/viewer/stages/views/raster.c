@@ -3,9 +3,6 @@
 #include "viewer/stages/data/outline.h"
 #include "viewer/stages/panel/panel.h"
 
-#define LEAST_ZOOM (-10.0F)
-#define MOST_ZOOM 6.0F
-
 enum { MOST_CELL = 64, LOUPE_CELL = 30 }; /* units */
 
 static float fitting_cell(const board *b, box place, const outline *shape)
@@ -33,7 +30,7 @@ static void move_grid(board *b, rs_vec2 by)
 /* The point of the picture at `about` stays where it is. */
 static void zoom_grid(board *b, const pixel_grid *grid, float by, rs_vec2 about)
 {
-    float zoom = fminf(fmaxf(b->state->grid_zoom + by, LEAST_ZOOM), MOST_ZOOM);
+    float zoom = fminf(fmaxf(b->state->grid_zoom + by, LEAST_GRID_ZOOM), MOST_GRID_ZOOM);
     float share = 1 - exp2f(b->state->grid_zoom - zoom);
     move_grid(b, (rs_vec2){(about.x - grid->center.x) * share, (about.y - grid->center.y) * share});
     b->state->grid_zoom = zoom;
