@@ -2,13 +2,12 @@
 """Measures the figures of docs/performance.md, and prints them as its tables.
 
     bench/report.py
-    bench/report.py --tables models --model spot.obj --model bunny.ply
+    bench/report.py --tables models --model spot.obj --model bunny.obj
 
 Run it on a quiet machine, after scripts/test has built mesa_reference.
 """
 import argparse
 import json
-import math
 import os
 import re
 import subprocess
@@ -107,13 +106,10 @@ class Report:
                 for name, path in self.scenes.items()})
 
     def frame_model(self, model: Path) -> Path:
-        """A lit scene that the model fills. Its own materials are overridden where they can be."""
-        low, high = json.loads(compare.run(self.rastrum, "info", model, "--json"))["bounds"]
-        scale = 3 / math.dist(low, high)
-        placed: scenes.Json = {
-            "model": str(model.resolve()), "scale": [scale] * 3,
-            "translate": [-scale * (a + b) / 2 for a, b in zip(low, high)],
-            "color": [0.8, 0.7, 0.6], "shading": "gouraud", **scenes.SHINY}
+        """A lit scene that an OBJ model fills."""
+        copy = self.comparison.folder / f"model-{model.stem}.obj"
+        scenes.write_bare_copy(model, copy)
+        placed: scenes.Json = {"model": copy.name, "color": [0.8, 0.7, 0.6], **scenes.SHINY}
         return self.save_scene(f"model-{model.stem}",
                                scenes.scene({"eye": [1.2, 0.8, 1.9]}, [placed]))
 
@@ -208,7 +204,7 @@ def main() -> None:
                         default=Path(__file__).resolve().parent.parent / "build/rastrum")
     compare.add_common_arguments(parser)
     parser.add_argument("--tables", nargs="+", choices=Report.TABLES, default=Report.TABLES)
-    parser.add_argument("--model", action="append", type=Path, help="also race on this model")
+    parser.add_argument("--model", action="append", type=Path, help="also race on this OBJ file")
     options = parser.parse_args()
     report = Report(options)
     print(f"{processor_name()}, {len(os.sched_getaffinity(0))} processors; seed {options.seed}; "

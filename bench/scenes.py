@@ -60,6 +60,25 @@ def torus(ripple: float) -> Surface:
     return point
 
 
+def write_bare_copy(model: Path, copy: Path) -> None:
+    """An OBJ's shape alone, centred, 3 across and with normals, so both renderers draw the same."""
+    lines = [line.split() for line in model.read_text(errors="replace").splitlines()]
+    points = np.array([words[1:4] for words in lines if words[:1] == ["v"]], float)
+    polygons = [[int(word.split("/")[0]) - 1 for word in words[1:]]
+                for words in lines if words[:1] == ["f"]]
+    faces = np.array([(p[0], b, c) for p in polygons for b, c in zip(p[1:], p[2:])])
+    low, high = points.min(0), points.max(0)
+    points = (points - (low + high) / 2) * 3 / np.linalg.norm(high - low)
+    a, b, c = points[faces.T]
+    normals = np.zeros_like(points)
+    np.add.at(normals, faces, np.cross(b - a, c - a)[:, None])
+    normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
+    with open(copy, "w") as file:
+        np.savetxt(file, points, fmt="v %.7g %.7g %.7g")
+        np.savetxt(file, normals, fmt="vn %.4f %.4f %.4f")
+        np.savetxt(file, np.repeat(faces + 1, 2, axis=1), fmt="f %d//%d %d//%d %d//%d")
+
+
 def write_assets(out: Path, random: np.random.Generator, dense_grid: tuple[int, int]) -> None:
     phase = random.uniform(0, 6, 3)
 
