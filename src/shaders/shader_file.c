@@ -3,6 +3,7 @@
 
 #include "platform/file.h"
 #include "platform/module.h"
+#include "shaders/shaders.h"
 #include "support/compile.h"
 
 #include <math.h>
@@ -84,6 +85,9 @@ static bool check_parameter(const char *path, const rs_shader *shader, int index
                            "%s: the parameter '%s' starts at %g, in the range %g to %g; write it "
                            "as {name, initial, least, most}, with the initial value in the range",
                            path, p->name, p->initial, p->least, p->most);
+    if (strlen(p->name) > SHADER_LONGEST_PARAMETER_NAME)
+        return report_fail(r, "%s: the name of parameter %d is too long; use at most %d bytes",
+                           path, index, SHADER_LONGEST_PARAMETER_NAME);
     for (int earlier = 0; earlier < index; earlier++)
         if (strcmp(shader->parameters[earlier].name, p->name) == 0)
             return report_fail(r, "%s: two parameters are called '%s'", path, p->name);

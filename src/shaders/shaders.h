@@ -6,6 +6,8 @@
 
 #include <rastrum/shader_info.h>
 
+enum { SHADER_LONGEST_PARAMETER_NAME = 47 /* bytes */ };
+
 int shader_count(void);
 
 /* The built-in shader `index`, from 0 to shader_count() - 1. */

@@ -3,6 +3,7 @@
 #ifndef RS_VIEWER_VIEW_STATE_H
 #define RS_VIEWER_VIEW_STATE_H
 
+#include "shaders/shaders.h"
 #include "stages/stage_state.h"
 
 typedef enum side_panel {
@@ -20,7 +21,7 @@ typedef enum play_mode { PLAY_IN_FINAL, PLAY_ALWAYS, PLAY_NEVER } play_mode;
 
 /* Kept by name, so that it outlasts a reload of its shader. */
 typedef struct parameter_value {
-    char name[48];
+    char name[SHADER_LONGEST_PARAMETER_NAME + 1];
     float value;
 } parameter_value;
 

@@ -145,6 +145,10 @@ static void a_bad_save_keeps_the_last_good_version(void **state)
         {"", ".fragment = shade, .parameters = {[1] = {\"b\", 0, 0, 1}}", "no gap"},
         {"", ".fragment = shade, .parameters = {{\"a\", 5, 0, 1}}", "starts at 5"},
         {"", ".fragment = shade, .parameters = {{\"a\", 0, 0, 1}, {\"a\", 0, 0, 1}}", "two"},
+        {"",
+         ".fragment = shade, .parameters = "
+         "{{\"the_width_of_each_stripe_as_a_share_of_its_period\"}}",
+         "at most 47"},
     };
     for (size_t i = 0; i < sizeof mistakes / sizeof *mistakes; i++) {
         save(path, mistakes[i][0], mistakes[i][1]);
