@@ -26,9 +26,8 @@ static bool time_frames(cli_job *job, timings t)
         if (!scene_record(job->renderer, &job->settings, &job->target, &job->report))
             return false;
         double recorded = rs_seconds();
-        if (rs_frame_end(job->context) != RS_OK)
-            return report_fail(&job->report, "%s: %s", job->scene->name,
-                               rs_context_error(job->context));
+        if (!scene_finish(job->renderer, &job->report))
+            return false;
         if (frame >= 0) {
             t.whole[frame] = 1000 * (rs_seconds() - start);
             t.recording[frame] = 1000 * (recorded - start);

@@ -59,6 +59,9 @@ void scene_renderer_forget_draws(scene_renderer *renderer);
 bool scene_record(scene_renderer *renderer, const scene_settings *settings, const rs_target *target,
                   report *r);
 
+/* Ends the recorded frame, which draws it. */
+bool scene_finish(scene_renderer *renderer, report *r);
+
 /* Records the frame and ends it. */
 bool scene_render(scene_renderer *renderer, const scene_settings *settings, const rs_target *target,
                   report *r);

@@ -122,13 +122,16 @@ bool scene_record(scene_renderer *renderer, const scene_settings *settings, cons
     return true;
 }
 
+bool scene_finish(scene_renderer *renderer, report *r)
+{
+    return rs_frame_end(renderer->context) == RS_OK ||
+           report_fail(r, "%s: %s", renderer->scene->name, rs_context_error(renderer->context));
+}
+
 bool scene_render(scene_renderer *renderer, const scene_settings *settings, const rs_target *target,
                   report *r)
 {
-    if (!scene_record(renderer, settings, target, r))
-        return false;
-    return rs_frame_end(renderer->context) == RS_OK ||
-           report_fail(r, "%s: %s", renderer->scene->name, rs_context_error(renderer->context));
+    return scene_record(renderer, settings, target, r) && scene_finish(renderer, r);
 }
 
 const scene_frame *scene_last_frame(const scene_renderer *renderer) { return &renderer->frame; }
