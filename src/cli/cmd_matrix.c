@@ -2,6 +2,7 @@
 #include "cli/matrix_kinds.h"
 #include "cli/pasted_numbers.h"
 #include "cli/shared.h"
+#include "geometry/angles.h"
 #include "geometry/precise.h"
 #include "support/json_write.h"
 #include "support/suggest.h"

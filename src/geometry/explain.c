@@ -4,6 +4,7 @@
  * each is tried: it fits if the depths of its two ends come from distances with near < far. */
 #include <rastrum/projection.h>
 
+#include "geometry/angles.h"
 #include "geometry/check.h"
 #include "geometry/precise.h"
 

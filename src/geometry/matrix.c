@@ -1,6 +1,7 @@
 /* matrix.c: building, multiplying and inverting 4×4 matrices. */
 #include <rastrum/matrix.h>
 
+#include "geometry/angles.h"
 #include "geometry/precise.h"
 #include "geometry/with_cglm.h"
 

@@ -7,8 +7,6 @@
 
 #include <rastrum/base.h>
 
-#define RS_RADIANS_PER_DEGREE (3.14159265358979323846 / 180)
-
 typedef struct rs_dvec {
     double x, y, z, w;
 } rs_dvec;

@@ -13,6 +13,7 @@
  * or infinite depth, and its left-handed frusta have the wrong sign off centre. */
 #include <rastrum/projection.h>
 
+#include "geometry/angles.h"
 #include "geometry/check.h"
 #include "geometry/precise.h"
 #include "geometry/signs.h"

@@ -14,8 +14,6 @@
 /* Reading the file is this much of a load; making its meshes is most of the rest. */
 #define LOADER_READING_SHARE 0.7
 
-#define DEGREES_PER_RADIAN 57.29577951308232
-
 /* m[row][column] of a transform whose last row is 0 0 0 1. Doubles keep far places exact. */
 typedef struct affine {
     double m[3][4];

@@ -1,12 +1,12 @@
 /* camera.c: a camera's pose at a moment, and its projection matrix. */
 #include "scene/camera.h"
 
+#include "geometry/angles.h"
+
 #include <rastrum/port.h>
 #include <rastrum/projection.h>
 
 #include <math.h>
-
-#define RADIANS_PER_DEGREE 0.017453292519943295
 
 scene_pose scene_pose_at(const scene_pose *pose, double time)
 {
@@ -34,7 +34,7 @@ static rs_result perspective(const scene_lens *lens, const rs_convention *conven
                                          lens->top, lens->z_near, lens->z_far, out, error);
     double fov = lens->fov_degrees;
     if (lens->fov_fits_width && aspect < 1)
-        fov = 2 * atan(tan(fov * RADIANS_PER_DEGREE / 2) / aspect) / RADIANS_PER_DEGREE;
+        fov = 2 * atan(tan(fov * RS_RADIANS_PER_DEGREE / 2) / aspect) / RS_RADIANS_PER_DEGREE;
     return rs_perspective(convention, fov, aspect, lens->z_near, lens->z_far, out, error);
 }
 

@@ -1,4 +1,5 @@
 /* projection.c: the lab "projection": its two lenses and its cases. look_at.c has its camera. */
+#include "geometry/angles.h"
 #include "lab/exercises/look_at.h"
 #include "lab/exercises/matrices.h"
 
@@ -6,8 +7,6 @@
 #include <rastrum/projection.h>
 
 #include <math.h>
-
-#define DEGREES_PER_RADIAN 57.29577951308232
 
 /* Both lenses end with the same four arguments. */
 enum { LEFT, RIGHT, BOTTOM, TOP, SIDES };
@@ -127,13 +126,14 @@ static bool takes_degrees_for_radians(const lab_attempt *attempt)
 static bool takes_whole_angle(const lab_attempt *attempt)
 {
     float fov = attempt->question->values[FOV];
-    return fov != 90 && got_half_angle(attempt, fov / DEGREES_PER_RADIAN);
+    return fov != 90 && got_half_angle(attempt, fov / RS_DEGREES_PER_RADIAN);
 }
 
 /* 1 / tan(a) is the tangent of the rest of the right angle. */
 static bool takes_tangent_for_scale(const lab_attempt *attempt)
 {
-    return got_half_angle(attempt, (90 - attempt->question->values[FOV] / 2) / DEGREES_PER_RADIAN);
+    return got_half_angle(attempt,
+                          (90 - attempt->question->values[FOV] / 2) / RS_DEGREES_PER_RADIAN);
 }
 
 static bool misuses_aspect(const lab_attempt *attempt)

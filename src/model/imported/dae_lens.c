@@ -1,4 +1,5 @@
 /* dae_lens.c: a COLLADA camera's angle or size, and its depth range. */
+#include "geometry/angles.h"
 #include "model/imported/imported.h"
 #include "model/imported/xml_tags.h"
 #include "support/text_number.h"
@@ -41,7 +42,7 @@ bool dae_read_lens(const char *text, const char *node_id, model_camera *camera)
         return false;
 
     double aspect = number_or(1, tag, "aspect_ratio");
-    double across = number_or(45, tag, "xfov") / DEGREES_PER_RADIAN;
+    double across = number_or(45, tag, "xfov") / RS_DEGREES_PER_RADIAN;
     camera->fov_degrees = (float)number_or(vertical_degrees(across, aspect), tag, "yfov");
     camera->height = (float)(2 * number_or(number_or(0, tag, "xmag") / aspect, tag, "ymag"));
     camera->orthographic = camera->height > 0;

@@ -1,4 +1,5 @@
 /* gltf_cameras.c: the cameras of a glTF file's default scene. Its nodes have been checked. */
+#include "geometry/angles.h"
 #include "model/imported/imported.h"
 
 #include <limits.h>
@@ -54,7 +55,7 @@ static bool add_camera(camera_search *search, json_node *node, int index, const 
         json_read_float(&lens, "znear", &c.z_near);
         json_read_float(&lens, "zfar", &c.z_far);
     }
-    c.fov_degrees *= (float)DEGREES_PER_RADIAN;
+    c.fov_degrees *= (float)RS_DEGREES_PER_RADIAN;
     c.height *= 2;
     return loader_add_camera(search->load, name, &c, transform);
 }

@@ -5,6 +5,7 @@
 #ifndef RS_MODEL_IMPORTED_IMPORTED_H
 #define RS_MODEL_IMPORTED_IMPORTED_H
 
+#include "geometry/angles.h"
 #include "model/loader.h"
 #include "support/json_read.h"
 
@@ -42,7 +43,7 @@ bool dae_read_lens(const char *text, const char *node_id, model_camera *camera);
 /* A camera's angle from top to bottom, given its angle across. */
 static inline double vertical_degrees(double radians_across, double aspect)
 {
-    return 2 * atan(tan(radians_across / 2) / (aspect > 0 ? aspect : 1)) * DEGREES_PER_RADIAN;
+    return 2 * atan(tan(radians_across / 2) / (aspect > 0 ? aspect : 1)) * RS_DEGREES_PER_RADIAN;
 }
 
 typedef struct node_link {

@@ -4,6 +4,7 @@
  * with its own face. Places are matched by value, so seams between patches do not show. Each face
  * counts by its area, which keeps a flat side flat up to a small fillet, and by its angle at the
  * corner, so that the way a side was cut into triangles does not show either. */
+#include "geometry/angles.h"
 #include "model/bounds.h"
 #include "model/mesh/builder.h"
 
@@ -226,7 +227,7 @@ bool builder_make_normals(mesh_builder *b)
 {
     if (!mark_missing(b))
         return true;
-    smoother s = {.builder = b, .crease_cosine = cos(b->crease_degrees / DEGREES_PER_RADIAN)};
+    smoother s = {.builder = b, .crease_cosine = cos(b->crease_degrees / RS_DEGREES_PER_RADIAN)};
     bool ok = loader_memory(b->load, find_places(&s) && sort_corners(&s));
     uint32_t start = 0;
     for (size_t place = 0; ok && place < b->positions.count; place++) {

@@ -1,6 +1,7 @@
 /* patterns.c: each pattern is a function from a place to a share of the second colour. */
 #include "scene/make/patterns.h"
 
+#include "geometry/angles.h"
 #include "scene/make/noise.h"
 #include "scene/make/strokes.h"
 
@@ -8,8 +9,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-
-#define PI_F 3.14159265F
 
 const char *const pattern_names[] = {"checker", "grid",   "stripes", "dots", "bricks",
                                      "noise",   "marble", "wood",    "text", NULL};
@@ -53,14 +52,14 @@ static float bricks(const pattern_desc *desc, float u, float v, float texel)
 static float marble(const pattern_desc *desc, float u, float v)
 {
     float warp = noise_layers(u, v, desc->count, 5, desc->seed);
-    float vein = 1 - fabsf(sinf(PI_F * (2 * u + v + 1.3F * warp)));
+    float vein = 1 - fabsf(sinf((float)RS_PI * (2 * u + v + 1.3F * warp)));
     return 0.7F * powf(vein, 7) + 0.3F * vein * vein;
 }
 
 static float wood(const pattern_desc *desc, float u, float v)
 {
     float rings = 3 * v * (float)desc->count + 1.2F * noise_layers(u, v, 2, 3, desc->seed);
-    float late = powf(0.5F + 0.5F * sinf(2 * PI_F * rings), 3);
+    float late = powf(0.5F + 0.5F * sinf(2 * (float)RS_PI * rings), 3);
     return 0.6F * late + 0.2F + 0.25F * noise_layers(u, 16 * v, 4, 2, desc->seed ^ 1);
 }
 

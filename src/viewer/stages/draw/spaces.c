@@ -1,6 +1,7 @@
 /* spaces.c: how each of the pipeline's spaces is set up in front of the observer. */
 #include "spaces.h"
 
+#include "geometry/angles.h"
 #include "viewer/stages/board.h"
 
 #include <rastrum/port.h>
@@ -107,7 +108,7 @@ static rs_mat4 part_of_turn(rs_vec3 x, rs_vec3 y, rs_vec3 z, float t)
         for (int i = 1; i < 3; i++)
             axis = rs_vec3_length(sums[i]) > rs_vec3_length(axis) ? sums[i] : axis;
     }
-    return rs_mat4_rotation(angle * t * 57.29578F, axis);
+    return rs_mat4_rotation(angle * t * (float)RS_DEGREES_PER_RADIAN, axis);
 }
 
 rs_mat4 part_of_motion(rs_mat4 m, float t)

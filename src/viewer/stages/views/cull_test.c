@@ -1,9 +1,8 @@
 /* cull_test.c: the facing test of the followed triangle, as a diagram and as a formula. */
 #include "cull_test.h"
 
+#include "geometry/angles.h"
 #include "viewer/stages/data/outline.h"
-
-#define DEGREES_PER_RADIAN 57.29578F
 
 enum { TABLE_ROW = 22 }; /* units */
 
@@ -61,7 +60,7 @@ static void draw_angle(board *b, box pane, const rs_traced_facing *test)
     label_add(b, tip, center, b->theme->text, "N");
     label_add(b, eye_tip, center, b->theme->green, "E");
     label_add(b, polar(center, angle / 2, 0.3F * radius), center, b->theme->text, "%.0f°",
-              angle * DEGREES_PER_RADIAN);
+              angle * (float)RS_DEGREES_PER_RADIAN);
     for (int half = 0; half < 2; half++) {
         int side = half ? -near_side : near_side;
         label_add(b, polar(center, half ? -2.4F : -0.74F, 0.55F * radius), center,
