@@ -64,8 +64,8 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
     endif()
   endforeach()
   # A hint that a line will be written. Processors that do not know it pass over it.
-  set_property(SOURCE fast/bins.c fast/parcels.c fast/kernels_sse2.c fast/kernels_avx2.c
-    fast/kernels_avx512.c APPEND PROPERTY COMPILE_OPTIONS -mprfchw)
+  set_property(SOURCE core/frame.c fast/memory.c fast/bins.c fast/parcels.c fast/kernels_sse2.c
+    fast/kernels_avx2.c fast/kernels_avx512.c APPEND PROPERTY COMPILE_OPTIONS -mprfchw)
 endif()
 
 if(RASTRUM_PROGRAM OR RASTRUM_TESTS)

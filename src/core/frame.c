@@ -182,6 +182,8 @@ rs_result rs_draw(rs_context *context, const rs_draw_desc *desc)
                     sizeof(rs_draw_call)))
         return no_memory(context);
     frame->draws = context->draws.items;
+    rs_claim_ahead(context->draws.items, context->draws.bytes,
+                   frame->draw_count * sizeof(rs_draw_call), sizeof(rs_draw_call));
     if (!record_call(context, desc, &found, &frame->draws[frame->draw_count]))
         return no_memory(context);
     rs_draw_call *call = &frame->draws[frame->draw_count++];

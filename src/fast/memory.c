@@ -84,6 +84,7 @@ void *rs_arena_take(const rs_allocator *allocator, rs_arena *arena, size_t size)
     if (!fits && !turn_page(allocator, arena, size))
         return NULL;
     void *room = arena->current->bytes + arena->used;
+    rs_claim_ahead(arena->current->bytes, arena->current->size, arena->used, size);
     arena->used += rs_round_up(size, sizeof(uint64_t));
     return room;
 }

@@ -12,6 +12,23 @@ static inline size_t rs_round_up(size_t size, size_t step)
     return (size + step - 1) / step * step;
 }
 
+/* Asks for memory that is about to be written, and that other threads read in the last frame.
+ * Stores would wait in turn for them to give up each line, so the lines are asked for together. */
+static inline void rs_claim_lines(const char *start, size_t bytes)
+{
+    for (size_t i = 0; i < bytes; i += RS_CACHE_LINE)
+        __builtin_prefetch(start + i, 1);
+}
+
+/* For a block that is being filled: as `bytes` are added to the `used`, claims as many further on.
+ */
+static inline void rs_claim_ahead(const void *block, size_t block_bytes, size_t used, size_t bytes)
+{
+    enum { AHEAD = 2048 };
+    if (bytes <= AHEAD && used + AHEAD + bytes <= block_bytes)
+        rs_claim_lines((const char *)block + used + AHEAD, bytes);
+}
+
 /* `count` items, not cleared; NULL if there is no memory or the size overflows. An allocator of all
  * zeros is malloc. */
 void *rs_allocate(const rs_allocator *allocator, size_t count, size_t item_size);

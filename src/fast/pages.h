@@ -22,14 +22,6 @@ void rs_pages_destroy(rs_pages *pages);
 /* RS_PAGE_BYTES, or NULL. Any thread may call it. */
 char *rs_pages_take(rs_pages *pages);
 
-/* Other threads read the pages in the last frame. Stores would wait in turn for them to give up
- * each line, so the lines are asked for together. */
-static inline void rs_claim_lines(const char *start, size_t bytes)
-{
-    for (size_t i = 0; i < bytes; i += RS_CACHE_LINE)
-        __builtin_prefetch(start + i, 1);
-}
-
 /* Takes every page back at the end of a frame. */
 void rs_pages_recycle(rs_pages *pages, int threads);
 

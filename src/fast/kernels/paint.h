@@ -118,12 +118,17 @@ INLINE void paint_stroke(painter *p, stroke how, size_t first, size_t length, co
         paint_group(p, &how, group, column, down + across[column]);
 }
 
+INLINE void find_depths_across(const tile *t, const float *triangle, vf out[BAND_GROUPS])
+{
+    for (size_t column = 0; column < BAND_GROUPS; column++)
+        out[column] = depth_along_row(triangle, t->column_x[column]);
+}
+
 INLINE void paint_wide(painter *p, size_t record, size_t lane, bool covers_tile)
 {
     const strips *s = &p->scratch->strips;
     vf across[BAND_GROUPS];
-    for (size_t column = 0; column < BAND_GROUPS; column++)
-        across[column] = depth_along_row(p->records + record + lane, p->tiles->column_x[column]);
+    find_depths_across(p->tiles, p->records + record + lane, across);
     if (covers_tile) {
         rs_box all = groups_around(from_corner(p->tiles, p->tiles->box));
         for (size_t band = 0; band < (size_t)all.y1; band++)
@@ -237,6 +242,22 @@ static void paint_first_sample(const painter *given, size_t record, size_t lane)
     paint_wide(&p, record, lane, true);
 }
 
+/* In place of clearing a tile, for a deferred triangle that would pass the test all over it. */
+static void paint_backdrop(tile *t, const float *records, size_t triangle)
+{
+    vf across[BAND_GROUPS];
+    find_depths_across(t, records + triangle, across);
+    size_t bands = (size_t)groups_around(from_corner(t, t->box)).y1;
+    size_t columns = (size_t)groups_around(from_corner(t, t->box)).x1;
+    for (size_t band = 0; band < bands; band++) {
+        vf down = depth_of_row(records + triangle, t->band_y[band]);
+        for (size_t column = 0; column < columns; column++) {
+            t->depth[band * BAND_GROUPS + column] = saturate(down + across[column]);
+            t->owner[band * BAND_GROUPS + column] = vi_all((int32_t)triangle);
+        }
+    }
+}
+
 INLINE bool tests_only_depth(const painter *p)
 {
     return !p->stippled && !p->tests.uses_stencil && !p->tests.counts;
@@ -245,6 +266,11 @@ INLINE bool tests_only_depth(const painter *p)
 INLINE bool is_see_through(const painter *p)
 {
     return tests_only_depth(p) && p->handling == QUEUED && !p->tests.writes_depth;
+}
+
+INLINE bool is_opaque(const painter *p)
+{
+    return tests_only_depth(p) && p->handling == DEFERRED && p->tests.writes_depth;
 }
 
 INLINE paint_function *untested_paint_function(const painter *p)
@@ -272,7 +298,7 @@ static paint_function *paint_function_for(const painter *p, const rs_style *styl
         return p->samples ? paint_see_through_samples : paint_see_through;
     bool writes = tests_only_depth(p) && p->tests.writes_depth;
     bool less = style->depth.compare == RS_COMPARE_LESS;
-    bool opaque = writes && p->handling == DEFERRED;
+    bool opaque = is_opaque(p);
     if (opaque && !p->tests.notes_surface && less)
         return p->samples ? paint_nearer_samples : paint_nearer;
     if (opaque && !p->tests.notes_surface)

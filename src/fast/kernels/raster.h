@@ -35,6 +35,7 @@ typedef struct tile_scratch {
     painter painter;
     paint_function *paint;
     bool defers;
+    bool needs_clearing;           /* which is put off, in case a triangle covers the tile */
     bool untouched, all_collected; /* nothing has been painted; nothing more is in the bins */
     size_t collected_count;
     const char *collected[3][MOST_COLLECTED + LANES];
@@ -99,7 +100,7 @@ static void change_style(tile_scratch *s, const rs_style *style)
 typedef struct visible {
     unsigned lanes;
     unsigned covering; /* the whole tile */
-    bool in_front;     /* all their fragments will pass */
+    unsigned in_front; /* of all that is in the tile, so that every fragment will pass */
 } visible;
 
 /* Scans those of the lanes that may show. `samples` is NULL without multisampling. */
@@ -129,14 +130,38 @@ INLINE visible scan_visible(tile_scratch *s, sample_paint *samples, const triang
     strips *cut = &s->painted.strips;
     lanes &= ~covering;
     lanes = covering | scan(samples ? how : NULL, &o, lanes, box, cut);
-    bool in_front = by_depth && is_see_through(&s->painter) &&
-                    (covering || lanes_longer_than(cut, MOST_LISTED)) &&
-                    !(lanes & ~lanes_in_front(record, &o, spread, s->tile, &s->front));
-    return (visible){lanes, covering, in_front};
+    bool may_spare_test = is_see_through(&s->painter)
+                              ? covering || lanes_longer_than(cut, MOST_LISTED)
+                              : covering && s->needs_clearing;
+    return (visible){
+        lanes, covering,
+        by_depth && may_spare_test ? lanes_in_front(record, &o, spread, s->tile, &s->front) : 0};
 }
 
+INLINE void clear_if_needed(tile_scratch *s)
+{
+    if (s->needs_clearing)
+        load_pixels(s->tile);
+    s->needs_clearing = false;
+}
+
+/* Paints the first of the visible triangles in place of the clearing, if it can, and returns the
+ * others. */
+INLINE visible begin_with_backdrop(tile_scratch *s, visible seen)
+{
+    unsigned first = seen.lanes & -seen.lanes;
+    if (!(first & seen.covering & seen.in_front) || !is_opaque(&s->painter))
+        return seen;
+    paint_backdrop(s->tile, s->deferred.records,
+                   s->deferred.next_record + (size_t)__builtin_ctz(first));
+    s->needs_clearing = false;
+    return (visible){seen.lanes ^ first, seen.covering ^ first, 0};
+}
+
+/* Comes before it. */
 INLINE void note_painting(tile_scratch *s)
 {
+    clear_if_needed(s);
     s->untouched = false;
     if (s->painter.tests.writes_depth)
         s->front = UNKNOWN_FRONT;
@@ -190,9 +215,12 @@ static void draw_lanes(tile_scratch *s, size_t first, unsigned lanes)
     }
     if (samples && s->untouched)
         clear_further_depths(&samples->tiles);
-    paint_function *paint = seen.in_front ? untested_paint_function(&s->painter) : s->paint;
-    size_t queued = paint(&s->painter, d->next_record, seen.lanes, seen.covering);
+    if (s->needs_clearing)
+        seen = begin_with_backdrop(s, seen);
     note_painting(s);
+    bool all_pass = is_see_through(&s->painter) && !(seen.lanes & ~seen.in_front);
+    paint_function *paint = all_pass ? untested_paint_function(&s->painter) : s->paint;
+    size_t queued = paint(&s->painter, d->next_record, seen.lanes, seen.covering);
     if (s->defers)
         d->next_record += record_floats;
     else if (samples)
@@ -329,8 +357,9 @@ static void load_buffers(tile_scratch *s)
     const rs_frame *frame = t->frame;
     rs_target source = rs_sample_source(frame, 0);
     find_pixels(t);
-    load_color(t, &source);
-    load_depth(t, &source);
+    s->needs_clearing = !frame->keep_color && !frame->keep_depth && !s->samples && !s->surfaces;
+    if (!s->needs_clearing)
+        load_pixels(t);
     if (frame->kept_depth)
         save_kept(t, frame->kept_depth, source.depth, source.depth_row_bytes, sizeof(float));
     if (s->samples)
@@ -374,6 +403,7 @@ static void draw_tile(tile_scratch *s, more_scratch *more, const rs_work *work, 
     }
     load_buffers(s);
     draw_bins(s, bins, bin_count, work->coarse ? rs_deepest_in(&work->coarse[number]) : NO_HORIZON);
+    clear_if_needed(s);
     if (s->samples)
         resolve_samples(&s->samples->paint.tiles);
     if (s->surfaces)

@@ -11,20 +11,21 @@ static void light_fragments(const shading *run, size_t count)
 {
     const rs_style *style = run->style;
     pixel_batch *b = run->batch;
+    rs_gloss gloss = style->gloss;
     for (size_t i = 0; i < count; i++)
         vf3_store(b->points.normal, i, unit(vf3_load(b->points.normal, i)));
     illuminate(style->view, &style->gloss, &b->points, count);
     for (size_t i = 0; i < count; i++) {
         vf color[4];
         float_color_at(run, i, style->varying_channels, color);
-        reflect(&style->gloss, &b->points.light[i], color);
+        reflect(&gloss, &b->points.light[i], color);
         put(b->in.color, i, color, 3);
     }
 }
 
 /* Tints and fogs a batch whose first few channels vary. */
 INLINE void finish_as(const shading *run, const fragments *list, size_t count, int varying,
-                      merging how)
+                      merging how, bool whole)
 {
     const rs_style *style = run->style;
     pixel_batch *b = run->batch;
@@ -57,34 +58,37 @@ INLINE void finish_as(const shading *run, const fragments *list, size_t count, i
             continue;
         }
         vi *under = &pixels[group_of(list[i])];
-        store_where(under, mask_of(&list[i]),
-                    how == REPLACES ? pack(color) : blend_alpha(color, *under));
+        if (how == REPLACES && whole)
+            *under = pack(color);
+        else
+            store_where(under, mask_of(&list[i]),
+                        how == REPLACES ? pack(color) : blend_alpha(color, *under));
     }
 }
 
-INLINE void finish_for(const shading *run, const fragments *list, size_t count, merging how)
+INLINE void finish_for(const shading *run, const fragments *list, size_t count, merging how, bool whole)
 {
     const rs_style *style = run->style;
     int computed = style->shader ? 4 : style->lit_per_pixel ? 3 : 0;
     int varying = rs_max(style->varying_channels, computed);
     if (varying == 0)
-        finish_as(run, list, count, 0, how);
+        finish_as(run, list, count, 0, how, whole);
     else if (varying == 3)
-        finish_as(run, list, count, 3, how);
+        finish_as(run, list, count, 3, how, whole);
     else
-        finish_as(run, list, count, 4, how);
+        finish_as(run, list, count, 4, how, whole);
 }
 
 /* The two simple ways of merging are done in the same loop. For ANY_MERGING, the colours are left
  * in the batch's `shaded`, and `list` is not read. */
-static void finish_colors(const shading *run, const fragments *list, size_t count, merging how)
+static void finish_colors(const shading *run, const fragments *list, size_t count, merging how, bool whole)
 {
     if (how == REPLACES)
-        finish_for(run, list, count, REPLACES);
+        finish_for(run, list, count, REPLACES, whole);
     else if (how == BLENDS_BY_ALPHA)
-        finish_for(run, list, count, BLENDS_BY_ALPHA);
+        finish_for(run, list, count, BLENDS_BY_ALPHA, false);
     else
-        finish_for(run, list, count, ANY_MERGING);
+        finish_for(run, list, count, ANY_MERGING, false);
 }
 
 /* Shades at most BATCH_VECTORS groups, and ends as finish_colors does; with floats, only as for
@@ -111,7 +115,7 @@ static void shade_batch(const shading *run, const fragments *list, size_t count,
         if (style->effects)
             multiply_by_units(run, count);
     }
-    finish_colors(run, list, count, how);
+    finish_colors(run, list, count, how, !owners);
 }
 
 #endif

@@ -36,7 +36,7 @@ static void shade_specks(const shading *run, size_t count)
     const rs_style *style = run->style;
     if (style->lit_per_pixel)
         light_fragments(run, count);
-    finish_colors(run, NULL, count, ANY_MERGING);
+    finish_colors(run, NULL, count, ANY_MERGING, false);
 }
 
 typedef struct speck_merger {

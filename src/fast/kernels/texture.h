@@ -107,21 +107,27 @@ INLINE vcolor mix_texels(vcolor a, vcolor b, vs weight, bool srgb)
                     a.green_alpha + vs_weigh_any(b.green_alpha - a.green_alpha, weight)};
 }
 
-INLINE vcolor filter_pairs(const footprint *f, const vi upper[2], const vi lower[2], bool srgb)
+/* The texels of a footprint. */
+typedef struct square {
+    vi upper[2], lower[2];
+} square;
+
+INLINE vcolor filter_square(const footprint *f, square at, bool srgb)
 {
-    vcolor left = mix_texels(texels_of(upper[0], srgb), texels_of(lower[0], srgb), f->down, srgb);
-    vcolor right = mix_texels(texels_of(upper[1], srgb), texels_of(lower[1], srgb), f->down, srgb);
-    return mix_texels(left, right, f->across, srgb);
+    vcolor sides[2];
+    UNROLLED
+    for (int k = 0; k < 2; k++)
+        sides[k] =
+            mix_texels(texels_of(at.upper[k], srgb), texels_of(at.lower[k], srgb), f->down, srgb);
+    return mix_texels(sides[0], sides[1], f->across, srgb);
 }
 
 INLINE vs fraction_of(vi fixed) { return twice(fixed & RS_WEIGHT_MAX); }
 
-/* Filters bilinearly in one level. If there are `levels_of_detail`, each lane's is that many levels
- * further on. */
-INLINE void read_level_as(const rs_texture_data *texture, int number, const vi *levels_of_detail,
-                          size_t count, texture_scratch *scratch, vcolor *out, bool srgb)
+/* If there are `levels_of_detail`, each lane's level is that many further on than the `first`. */
+INLINE void find_footprints(const rs_level *first, const vi *levels_of_detail, size_t count,
+                            texture_scratch *scratch)
 {
-    const rs_level *first = &texture->levels[number];
     level l = level_for_all(first);
     for (size_t i = 0; i < count; i++) {
         footprint *f = &scratch->footprints[i];
@@ -138,18 +144,38 @@ INLINE void read_level_as(const rs_texture_data *texture, int number, const vi *
         f->across = fraction_of(across);
         f->down = fraction_of(down);
     }
+}
 
-    const uint32_t *texels =
-        (const uint32_t *)texture->texels + (levels_of_detail ? 0 : first->start);
-    const uint32_t *next_row = texels + (levels_of_detail ? 0 : first->pitch);
-    for (size_t i = 0; i < count; i++) {
-        const footprint *f = &scratch->footprints[i];
-        vi upper[2];
-        vi lower[2];
-        load_pairs(texels, (const uint32_t *)&f->upper, upper);
-        load_pairs(next_row, (const uint32_t *)(levels_of_detail ? &f->lower : &f->upper), lower);
-        out[i] = filter_pairs(f, upper, lower, srgb);
+/* `only` is the level of all the lanes, or NULL if the footprint has each one's own. */
+INLINE square fetch_square(const rs_rgba8 *texels, const rs_level *only, const footprint *f)
+{
+    const uint32_t *start = (const uint32_t *)texels + (only ? only->start : 0);
+    square out;
+    load_pairs(start, (const uint32_t *)&f->upper, out.upper);
+    if (only)
+        load_pairs(start + only->pitch, (const uint32_t *)&f->upper, out.lower);
+    else
+        load_pairs(start, (const uint32_t *)&f->lower, out.lower);
+    return out;
+}
+
+/* Filters bilinearly in one level, or as for find_footprints. Fetching is all loads and filtering
+ * all arithmetic, so each turn fetches for the next, and neither waits for the other. */
+INLINE void read_level_as(const rs_texture_data *texture, int number, const vi *levels_of_detail,
+                          size_t count, texture_scratch *scratch, vcolor *out, bool srgb)
+{
+    find_footprints(&texture->levels[number], levels_of_detail, count, scratch);
+    rs_level first = texture->levels[number];
+    const rs_level *only = levels_of_detail ? NULL : &first;
+    const rs_rgba8 *texels = texture->texels;
+    const footprint *f = scratch->footprints;
+    square next = fetch_square(texels, only, f);
+    for (const footprint *last = f + count - 1; f < last; f++) {
+        square now = next;
+        next = fetch_square(texels, only, f + 1);
+        *out++ = filter_square(f, now, srgb);
     }
+    *out = filter_square(f, next, srgb);
 }
 
 static void read_level(const rs_texture_data *texture, int number, const vi *levels_of_detail,

@@ -3,6 +3,7 @@
 #define RS_FAST_KERNELS_TILE_H
 
 #include "fast/kernels/arithmetic.h"
+#include "pipeline/buffers.h"
 
 /* A group is a vector's worth of neighbouring pixels: 4 by 4, 2 or 1. Small triangles fill more of
  * a square than of a line, and its texels lie closer together. A band is a row of groups. */
@@ -148,6 +149,13 @@ static void load_depth(tile *t, const rs_target *source)
     } else {
         fill_groups((vi *)t->depth, (vi)vf_all(t->frame->clear_depth));
     }
+}
+
+static void load_pixels(tile *t)
+{
+    rs_target source = rs_sample_source(t->frame, 0);
+    load_color(t, &source);
+    load_depth(t, &source);
 }
 
 static void load_stencil(tile *t, const rs_target *source)

@@ -97,25 +97,19 @@ INLINE void store_rows(char *p, size_t stride, const vf in[4])
         _mm256_storeu2_m128((float *)(p + (i + 4) * stride), (float *)(p + i * stride), r[i]);
 }
 
-INLINE __m256i pair_everywhere(const uint32_t *p)
+/* Loads are what is scarce here, so both places come with one. */
+INLINE __m128 two_pairs(const uint32_t *p, const uint32_t at[2])
 {
-    int64_t pair;
-    memcpy(&pair, p, sizeof pair);
-    return _mm256_set1_epi64x(pair);
-}
-
-/* The pairs of lanes 0, 1, 4 and 5 of `at`. A broadcast is only a load, and a blend is cheap. */
-INLINE __m256 four_pairs(const uint32_t *p, const uint32_t *at)
-{
-    __m256i low = _mm256_blend_epi32(pair_everywhere(p + at[0]), pair_everywhere(p + at[1]), 0xcc);
-    __m256i high = _mm256_blend_epi32(pair_everywhere(p + at[4]), pair_everywhere(p + at[5]), 0xcc);
-    return (__m256)_mm256_blend_epi32(low, high, 0xf0);
+    uint64_t both;
+    memcpy(&both, at, sizeof both);
+    __m128 first = (__m128)_mm_loadl_epi64((const __m128i *)(p + (uint32_t)both));
+    return _mm_loadh_pi(first, (const __m64 *)(p + (both >> 32)));
 }
 
 INLINE void load_pairs(const uint32_t *p, const uint32_t at[LANES], vi out[2])
 {
-    __m256 first = four_pairs(p, at);
-    __m256 second = four_pairs(p, at + 2);
+    __m256 first = _mm256_set_m128(two_pairs(p, at + 4), two_pairs(p, at));
+    __m256 second = _mm256_set_m128(two_pairs(p, at + 6), two_pairs(p, at + 2));
     out[0] = (vi)_mm256_shuffle_ps(first, second, 0x88);
     out[1] = (vi)_mm256_shuffle_ps(first, second, 0xdd);
 }
