@@ -94,6 +94,9 @@ static unsigned write_vertices(const rs_mesh_desc *desc, rs_mesh_data *mesh, siz
         write_array(desc, array, rs_mesh_values(mesh, array, first));
         written |= 1U << array;
     }
+    const float *color = rs_mesh_values(mesh, RS_ARRAY_COLOR, first);
+    for (size_t i = 0; color && i < desc->vertex_count && mesh->is_opaque; i++)
+        mesh->is_opaque = color[4 * i + RS_ALPHA_CHANNEL] == 1;
     return written;
 }
 
@@ -200,6 +203,7 @@ static rs_result create(rs_context *context, const rs_mesh_desc *desc, bool borr
         .topology = desc->topology,
         .joining = desc->joining,
         .transient = desc->transient,
+        .is_opaque = !desc->transient,
         .corners = rs_corners_of(desc->topology),
         .vertex_count = (uint32_t)desc->vertex_count,
         .primitive_count = (uint32_t)rs_joined_count(desc->joining, rs_corners_of(desc->topology),

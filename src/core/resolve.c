@@ -162,14 +162,16 @@ void rs_resolve_call(const rs_frame *frame, const rs_draw_desc *desc, const rs_m
                         : rs_mat4_transform(rs_mat4_transpose(desc->model), desc->clip_planes[i]);
 }
 
-static int varying_channels_of(const rs_draw_call *call)
+static int varying_channels_of(const rs_frame *frame, const rs_draw_call *call)
 {
-    if (call->mesh->arrays[RS_ARRAY_COLOR] || (call->desc->shader && call->desc->shader->vertex))
+    const rs_lighting *lighting = call->desc->material.lighting;
+    if (call->desc->shader && call->desc->shader->vertex)
         return RS_CHANNELS;
+    if (call->mesh->arrays[RS_ARRAY_COLOR])
+        return call->mesh->is_opaque && !lighting && !frame->desc.stages ? 3 : RS_CHANNELS;
     if (call->shading != RS_SHADING_GOURAUD && call->shading != RS_SHADING_FLAT)
         return 0;
     /* Light changes red, green and blue. Only a reflectance has an alpha of its own. */
-    const rs_lighting *lighting = call->desc->material.lighting;
     return lighting && lighting->has_reflectance ? RS_CHANNELS : 3;
 }
 
@@ -187,7 +189,7 @@ void rs_resolve_style(const rs_frame *frame, const rs_view *view, const rs_draw_
     out->lit_per_pixel = call->shading == RS_SHADING_PHONG;
     out->fogged = view->has_fog && !desc->state.fog_off;
     out->affine = desc->state.affine;
-    out->varying_channels = varying_channels_of(call);
+    out->varying_channels = varying_channels_of(frame, call);
     memcpy(out->color, &call->color, sizeof out->color);
     memset(out->color, 0, out->varying_channels * sizeof(float));
     if (out->lit_per_pixel)

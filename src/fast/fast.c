@@ -89,7 +89,7 @@ void rs_fast_destroy(rs_fast *fast)
 /* Many jobs keep the threads evenly busy, but every tile has to look into a bin of each. */
 static int job_count_for(const rs_frame *frame, int threads, int tile_count)
 {
-    enum { JOBS_PER_THREAD = 16, LEAST_PRIMITIVES = 2048, MOST_BINS = 1 << 21 };
+    enum { JOBS_PER_THREAD = 8, LEAST_PRIMITIVES = 2048, MOST_BINS = 1 << 21 };
     int most = threads == 1 ? 1 : rs_min(threads * JOBS_PER_THREAD, RS_MOST_JOBS);
     most = rs_min(most, MOST_BINS / tile_count);
     uint64_t useful = frame->primitive_count / LEAST_PRIMITIVES + 1;

@@ -126,4 +126,5 @@ void rs_run_job(const rs_kernels *kernels, rs_worker *worker, int job)
     (work->listed ? bin_listed : bin_primitives)(kernels, &binning, count * job / work->job_count,
                                                  count * (job + 1) / work->job_count);
     rs_close_parcels(worker);
+    kernels->finish_job();
 }

@@ -1,6 +1,8 @@
 /* parcels.c: opens parcels, and finds the tiles of a point or a line that touches several. */
 #include "fast/parcels.h"
 
+#include "pipeline/scan.h"
+
 #include <stdlib.h>
 
 bool rs_fits_parcels(const rs_frame *frame, const rs_draw_call *call)
@@ -14,7 +16,7 @@ bool rs_fits_parcels(const rs_frame *frame, const rs_draw_call *call)
     /* In sub-pixels, a line's length times its width and two pixels has to fit an integer. */
     rs_rect viewport = style->view->viewport;
     float longest = (float)rs_max(viewport.width, abs(viewport.height));
-    return call->line_width <= RS_WIDEST_PARCELLED_LINE &&
+    return call->line_width * RS_HALF_PIXEL >= 1 && call->line_width <= RS_WIDEST_PARCELLED_LINE &&
            longest * (call->line_width + 2) < 32000 &&
            !(call->effects && call->effects->flat_color);
 }
@@ -29,17 +31,29 @@ void rs_close_parcels(rs_worker *worker)
     }
 }
 
-bool rs_renew_parcel(const rs_binning *binning, rs_open_parcel *parcel, size_t bytes)
+/* A bin's first parcel has room for its share of the draw, since no more may come. */
+static size_t first_parcel_size(const rs_binning *binning, size_t most_items)
+{
+    const rs_work *work = binning->worker->work;
+    size_t share =
+        binning->draw.call->mesh->primitive_count / (uint32_t)(work->job_count * work->tile_count);
+    return share < most_items ? rs_round_up(share + 1, RS_MOST_LANES) : most_items;
+}
+
+bool rs_renew_parcel(const rs_binning *binning, rs_open_parcel *parcel, size_t item_bytes,
+                     size_t most_items)
 {
     rs_worker *worker = binning->worker;
     rs_bin *bin = &worker->bins[parcel - (rs_open_parcel *)worker->parcels.items];
-    rs_close_parcel(parcel);
+    size_t bytes = item_bytes * (parcel->end ? most_items : first_parcel_size(binning, most_items));
     char *items = rs_take_room(worker, bytes);
     if (items)
-        rs_add_to_bin(worker, bin, (rs_entry){.vertices = items, .draw = binning->style_draw});
+        rs_add_to_bin(worker, bin,
+                      (rs_entry){items, binning->style_draw, (uint16_t)(bytes / RS_ROW_BYTES), 0});
     if (!items || worker->out_of_memory)
         return false;
-    rs_claim_lines(worker->room, bytes / 4); /* the start of the next one */
+    if (item_bytes < RS_CACHE_LINE) /* the next parcel is likely to be of the same kind */
+        rs_claim_lines(worker->room, RS_CACHE_LINE);
     if (!parcel->entry) {
         parcel->older = worker->newest_parcel;
         worker->newest_parcel = parcel;
@@ -60,10 +74,11 @@ void rs_parcel_speck(const rs_binning *binning, const rs_speck *speck)
     }
 }
 
+enum { MARGIN = RS_WIDEST_PARCELLED_LINE / 2 + 1 }; /* pixels, around a line */
+
 /* The columns that a line can reach in the row of tiles that starts at y. */
 static rs_span columns_near(rs_subpixel a, rs_subpixel b, int y)
 {
-    enum { MARGIN = RS_WIDEST_PARCELLED_LINE / 2 + 1 };
     int64_t x[2];
     for (int i = 0; i < 2; i++) {
         int height = (i ? y + RS_TILE_HEIGHT + MARGIN : y - MARGIN) * RS_SUBPIXELS;
@@ -74,11 +89,15 @@ static rs_span columns_near(rs_subpixel a, rs_subpixel b, int y)
                      rs_max((int)x[0], (int)x[1]) + MARGIN + 1};
 }
 
-void rs_parcel_line(const rs_binning *binning, const char *const ends[2], rs_box box)
+void rs_parcel_line(const rs_binning *binning, const void *start, const void *end)
 {
     size_t bytes = binning->layout.vertex_bytes;
-    rs_subpixel a = ((const rs_screen_vertex *)ends[0])->at;
-    rs_subpixel b = ((const rs_screen_vertex *)ends[1])->at;
+    rs_subpixel a = ((const rs_screen_vertex *)start)->at;
+    rs_subpixel b = ((const rs_screen_vertex *)end)->at;
+    rs_box around = {
+        rs_first_sample(rs_min(a.x, b.x)) - MARGIN, rs_first_sample(rs_min(a.y, b.y)) - MARGIN,
+        rs_first_sample(rs_max(a.x, b.x)) + MARGIN, rs_first_sample(rs_max(a.y, b.y)) + MARGIN};
+    rs_box box = rs_box_overlap(around, binning->draw.scissor);
     bool is_long = box.x1 - box.x0 > RS_TILE_WIDTH && a.y != b.y;
     for (int y = box.y0 & -RS_TILE_HEIGHT; y < box.y1; y += RS_TILE_HEIGHT) {
         rs_span columns = is_long ? columns_near(a, b, y) : (rs_span){box.x0, box.x1};
@@ -86,9 +105,10 @@ void rs_parcel_line(const rs_binning *binning, const char *const ends[2], rs_box
              x += RS_TILE_WIDTH) {
             char *room = rs_add_to_parcel(binning, rs_parcel_at(binning->worker, x, y), 2 * bytes,
                                           RS_PARCEL_LINES);
-            for (size_t i = 0; room && i < bytes; i += RS_ROW_BYTES)
-                for (size_t k = 0; k < 2; k++)
-                    memcpy(room + k * bytes + i, ends[k] + i, RS_ROW_BYTES);
+            if (!room)
+                return;
+            memcpy(room, start, bytes);
+            memcpy(room + bytes, end, bytes);
         }
     }
 }

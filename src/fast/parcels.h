@@ -8,7 +8,8 @@
 
 #include "fast/bins.h"
 
-enum { RS_PARCEL_SPECKS = 64, RS_PARCEL_LINES = 32 };
+/* The most items in a parcel. */
+enum { RS_PARCEL_SPECKS = 256, RS_PARCEL_LINES = 128 };
 
 /* Beyond this many pixels, two triangles draw a line more quickly. */
 enum { RS_WIDEST_PARCELLED_LINE = 8 };
@@ -33,26 +34,26 @@ bool rs_fits_parcels(const rs_frame *frame, const rs_draw_call *call);
 /* Before anything else is added to its bin. */
 static inline void rs_close_parcel(rs_open_parcel *parcel)
 {
-    if (parcel->next)
-        parcel->entry->list = (uint16_t)((parcel->next - parcel->entry->vertices) / RS_ROW_BYTES);
+    if (parcel->next != parcel->end) /* its entry counts it as full */
+        parcel->entry->list -= (uint16_t)((parcel->end - parcel->next) / RS_ROW_BYTES);
     parcel->next = parcel->end = NULL;
 }
 
 /* Closes them all, before rs_binning.style_draw changes or the job ends. */
 void rs_close_parcels(rs_worker *worker);
 
-/* Closes one, and opens another at the end of the same bin, unless memory runs out. */
-bool rs_renew_parcel(const rs_binning *binning, rs_open_parcel *parcel, size_t bytes);
+/* Opens another after a full or closed one, unless memory runs out. */
+bool rs_renew_parcel(const rs_binning *binning, rs_open_parcel *parcel, size_t item_bytes,
+                     size_t most_items);
 
 /* Room for one more item, or NULL. */
 static inline char *rs_add_to_parcel(const rs_binning *binning, rs_open_parcel *parcel,
                                      size_t item_bytes, size_t most_items)
 {
-    if (parcel->next == parcel->end && !rs_renew_parcel(binning, parcel, most_items * item_bytes))
+    if (parcel->next == parcel->end && !rs_renew_parcel(binning, parcel, item_bytes, most_items))
         return NULL;
     char *room = parcel->next;
     parcel->next += item_bytes;
-    __builtin_prefetch(room + 6 * item_bytes, 1);
     return room;
 }
 
@@ -62,8 +63,8 @@ static inline rs_open_parcel *rs_parcel_at(const rs_worker *worker, int x, int y
     return (rs_open_parcel *)worker->parcels.items + rs_tile_at(worker, x, y);
 }
 
-/* Copies a line to each tile that it may touch. `box` is around its pixels. */
-void rs_parcel_line(const rs_binning *binning, const char *const ends[2], rs_box box);
+/* Copies the line between two stored vertices to each tile that it may touch. */
+void rs_parcel_line(const rs_binning *binning, const void *start, const void *end);
 
 /* Copies a speck to each tile that it touches. */
 void rs_parcel_speck(const rs_binning *binning, const rs_speck *speck);

@@ -163,6 +163,7 @@ typedef struct rs_kernels {
     size_t scratch_bytes;
     size_t more_scratch_bytes; /* for multisampling and the maps of surfaces */
     void (*bin_cluster)(const rs_binning *binning, const rs_cluster *cluster);
+    void (*finish_job)(void); /* lets other threads see all that it stored */
     void (*draw_tiles)(rs_worker *worker);
     void (*draw_occluders)(rs_worker *worker, rs_coarse_tile *tiles);
 } rs_kernels;

@@ -73,21 +73,6 @@ INLINE void set_lane(vi *v, size_t lane, int32_t x)
     memcpy((char *)v + lane * sizeof x, &x, sizeof x);
 }
 
-/* A vector wider than the processor's would be put together in memory, which stalls its loads. */
-INLINE void store_addresses(const char **out, const char *start, vi offsets)
-{
-    typedef uintptr_t addresses __attribute__((vector_size(sizeof(vi))));
-    enum { COUNT = sizeof(addresses) / sizeof(uintptr_t) };
-    typedef uint32_t some_offsets __attribute__((vector_size(COUNT * sizeof(uint32_t))));
-    UNROLLED
-    for (size_t i = 0; i < LANES; i += COUNT) {
-        some_offsets some;
-        memcpy(&some, (const uint32_t *)&offsets + i, sizeof some);
-        addresses at = __builtin_convertvector(some, addresses) + (uintptr_t)start;
-        memcpy(out + i, &at, sizeof at);
-    }
-}
-
 INLINE vf to_float(vi x) { return __builtin_convertvector(x, vf); }
 INLINE vi truncated(vf x) { return __builtin_convertvector(x, vi); }
 INLINE vf vf_select(vmask m, vf a, vf b) { return (vf)vi_select(m, (vi)a, (vi)b); }
@@ -138,12 +123,12 @@ INLINE rs_box box_in_lane(const boxes *b, size_t lane)
 
 INLINE int32_t least_lane(vi v)
 {
-    int32_t lanes[LANES]; /* indexing v itself would keep the caller's vector in memory */
-    memcpy(lanes, &v, sizeof v);
-    int32_t least = INT32_MAX;
+    v = vi_min(v, (vi)SHUFFLE_ROWS((vf)v, (vf)v, 2, 3, 0, 1));
+    v = vi_min(v, (vi)SHUFFLE_ROWS((vf)v, (vf)v, 1, 0, 3, 2));
+    int32_t least = v[0];
     UNROLLED
-    for (int i = 0; i < LANES; i++)
-        least = rs_min(least, lanes[i]);
+    for (int i = 4; i < LANES; i += 4)
+        least = rs_min(least, v[i]);
     return least;
 }
 

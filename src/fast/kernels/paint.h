@@ -25,11 +25,15 @@ INLINE bool is_stippled(const rs_style *style) { return style->raster && style->
 
 enum { MOST_LISTED = 8 }; /* groups of one strip; a triangle with a longer one is wide */
 
+/* A store that lies across two pages takes ten times as long, so the list starts well inside one.
+ */
+enum { LIST_ALIGNMENT = 1024 };
+
 typedef struct paint_scratch {
     strips strips;
     stipples stipples;
     span_bytes least_bounds[BAND_GROUPS];
-    item listed[(LANES * TILE_BANDS + 1) * MOST_LISTED]; /* in the order of drawing */
+    item list_room[(LANES * TILE_BANDS + 1) * MOST_LISTED + LIST_ALIGNMENT / sizeof(item)];
     fragments queue[LANES * TILE_GROUPS + 1];
 } paint_scratch;
 
@@ -143,30 +147,37 @@ INLINE void paint_wide(painter *p, size_t record, size_t lane, bool covers_tile)
                          across);
 }
 
-/* Returns how many groups the lanes reach. */
-INLINE size_t list_groups(paint_scratch *s, unsigned lanes)
+/* `most` is at least the length of any of their strips. */
+INLINE item *list_groups_as(const strips *s, unsigned lanes, int most, item *out)
 {
-    size_t end = s->strips.count * LANES;
-    size_t count = 0;
+    size_t end = s->count * LANES;
     while (lanes) {
         for (size_t strip = (size_t)take_lane(&lanes); strip < end; strip += LANES) {
-            int32_t first = vi_lane(s->strips.first_item, strip);
-            size_t length = (size_t)vi_lane(s->strips.length, strip);
-            for (int i = 0; i < MOST_LISTED; i += LANES) {
+            int32_t first = vi_lane(s->first_item, strip);
+            size_t length = (size_t)vi_lane(s->length, strip);
+            for (int i = 0; i < most; i += LANES) {
                 vi items = lane_numbers() + i + first;
-                memcpy(&s->listed[count + (size_t)i], &items,
-                       sizeof(item) * (size_t)rs_min(LANES, MOST_LISTED));
+                memcpy(out + i, &items, sizeof(item) * (size_t)rs_min(LANES, most));
             }
-            count += length;
+            out += length;
         }
     }
-    return count;
+    return out;
+}
+
+/* Lists the groups that the lanes reach, in the order of drawing, and returns the list's end. */
+static item *list_groups(const strips *s, unsigned lanes, item *out)
+{
+    if (lanes & lanes_longer_than(s, MOST_LISTED / 2))
+        return list_groups_as(s, lanes, MOST_LISTED, out);
+    return list_groups_as(s, lanes, MOST_LISTED / 2, out);
 }
 
 INLINE void paint_narrow(painter *p, size_t record, unsigned lanes)
 {
-    const item *next = p->scratch->listed;
-    for (const item *end = next + list_groups(p->scratch, lanes); next < end; next++) {
+    item *next = p->scratch->list_room;
+    next += -(uintptr_t)next % LIST_ALIGNMENT / sizeof(item);
+    for (const item *end = list_groups(&p->scratch->strips, lanes, next); next < end; next++) {
         size_t group = next->group;
         size_t column = group % BAND_GROUPS;
         stroke how = stroke_of(p, record, next->strip, false);

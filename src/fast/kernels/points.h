@@ -5,18 +5,8 @@
 #ifndef RS_FAST_KERNELS_POINTS_H
 #define RS_FAST_KERNELS_POINTS_H
 
+#include "fast/kernels/parcels.h"
 #include "fast/kernels/specks.h"
-#include "fast/kernels/triangles.h"
-
-/* The stored vertices that are the k-th corners of a vector of survivors. */
-INLINE void find_corners(const rs_binning *binning, rs_block block, size_t first, int k,
-                         const char *out[LANES])
-{
-    vi numbers;
-    memcpy(&numbers, &block.triangles[first], sizeof numbers);
-    store_addresses(out, block.vertices,
-                    (numbers >> 8 * k & 255) * (int32_t)binning->layout.vertex_bytes);
-}
 
 /* Makes the points' attributes the batch's i-th vector. */
 INLINE void take_attributes(const shading *run, const char *const points[LANES], size_t i)
@@ -34,12 +24,13 @@ INLINE void take_attributes(const shading *run, const char *const points[LANES],
     }
 }
 
-/* Bins the vector of survivors from `first`, whose screen vertices and colours are given. */
-INLINE void bin_specks(const rs_binning *binning, geometry_scratch *s, rs_block block, size_t first,
-                       const vf screen[4], vi color)
+/* Makes specks of the vector of survivors from `first`, whose screen vertices and colours are
+ * given.
+ */
+INLINE void make_specks(const packing *p, size_t first, const vf screen[4], vi color, rs_speck *out)
 {
+    const rs_binning *binning = p->binning;
     const rs_depth_state *state = &binning->draw.call->style->depth;
-    rs_worker *worker = binning->worker;
     vi half = half_width_of(binning->draw.call);
     vi x = (vi)screen[0];
     vi y = (vi)screen[1];
@@ -49,55 +40,40 @@ INLINE void bin_specks(const rs_binning *binning, geometry_scratch *s, rs_block 
     if (state->offset_slope != 0 || state->offset_units != 0)
         depth += polygon_offset(state, (slope){vf_all(0), vf_all(0)}, depth);
 
-    point at = {box.x0, box.y0};
-    rs_speck specks[LANES];
     vi more = (box.x1 - box.x0 - 1) | (vi)((vu)(box.y1 - box.y0 - 1) << 8);
-    store_rows((char *)specks, sizeof *specks,
+    store_rows((char *)out, sizeof *out,
                (vf[4]){(vf)pair_of(box.x0, box.y0),
-                       (vf)pair_of(more, groups_of(at) * LANES + lanes_in_groups(at)),
-                       saturate(depth), (vf)color});
-
-    fetch_ahead(&s->ahead, first / LANES);
-    vi tiles = only_tile_of(box, worker->work);
-    unsigned clipped = clipped_lanes(s, first);
-    unsigned shown = survivors_from(s, first) & ~clipped & mask_bits(has_pixels(box));
-    worker->rasterized += 2 * (uint64_t)__builtin_popcount(shown);
-    unsigned alone = clipped | mask_bits(vi_greater(vi_all(0), tiles));
-    rs_open_parcel *parcels = worker->parcels.items;
-    for (unsigned lanes = shown | clipped; lanes;) {
-        size_t lane = (size_t)take_lane(&lanes);
-        if (!(alone >> lane & 1)) {
-            char *room = rs_add_to_parcel(binning, &parcels[vi_lane(&tiles, lane)], sizeof *specks,
-                                          RS_PARCEL_SPECKS);
-            if (room)
-                memcpy(room, &specks[lane], sizeof *specks);
-        } else if (clipped >> lane & 1) {
-            bin_by_itself(binning, s, first + lane, block, first + lane);
-        } else {
-            rs_parcel_speck(binning, &specks[lane]);
-        }
-    }
+                       (vf)pair_of(more, indices_of((point){box.x0, box.y0})), saturate(depth),
+                       (vf)color});
+    unsigned shown = address_survivors(p, first, box) & mask_bits(has_pixels(box));
+    binning->worker->rasterized += 2 * (uint64_t)__builtin_popcount(shown);
 }
 
-/* The block has the survivors, and their stored vertices. */
-static void bin_points(const rs_binning *binning, geometry_scratch *s, rs_block block,
-                       pixel_batch *batch)
+static void bin_points(const packing *given, pixel_batch *batch)
 {
+    packing p = *given;
+    size_t total = p.geometry->survivor_count;
+    rs_open_parcel *parcels = p.binning->worker->parcels.items;
     shading run;
-    prepare_shading(binning->draw.call->style, NULL, NULL, batch, &run);
-    for (size_t first = 0; first < s->survivor_count; first += RS_BATCH) {
-        size_t count =
-            (size_t)(rs_min((int)(s->survivor_count - first), RS_BATCH) + LANES - 1) / LANES;
+    prepare_shading(p.binning->draw.call->style, NULL, NULL, batch, &run);
+    for (size_t first = 0; first < total; first += RS_BATCH) {
+        size_t count = (size_t)rs_min((int)(total - first), RS_BATCH);
+        size_t vectors = (count + LANES - 1) / LANES;
         vf screen[BATCH_VECTORS][4];
-        for (size_t i = 0; i < count; i++) {
+        for (size_t i = 0; i < vectors; i++) {
             const char *points[LANES];
-            find_corners(binning, block, first + i * LANES, 0, points);
+            find_vertices(p.block, first + i * LANES, 0, p.binning->layout.vertex_bytes, points);
             load_rows(points, 0, screen[i]);
             take_attributes(&run, points, i);
         }
-        shade_specks(&run, count);
+        shade_specks(&run, vectors);
+        _Alignas(RS_CACHE_LINE) rs_speck specks[RS_BATCH];
+        for (size_t i = 0; i < vectors; i++)
+            make_specks(&p, first + i * LANES, screen[i], batch->shaded[i], &specks[i * LANES]);
         for (size_t i = 0; i < count; i++)
-            bin_specks(binning, s, block, first + i * LANES, screen[i], batch->shaded[i]);
+            if (!send_survivor(&p, parcels, first + i,
+                               (parcel_item){{&specks[i]}, 1, sizeof *specks, RS_PARCEL_SPECKS}))
+                rs_parcel_speck(p.binning, &specks[i]);
     }
 }
 

@@ -271,7 +271,7 @@ static void draw_parcel(tile_scratch *s, rs_entry parcel, const char *next)
         draw_lines(&s->run, &s->lines, call, parcel, next);
         return;
     }
-    prefetch_bytes(next, RS_PARCEL_SPECKS * sizeof(rs_speck));
+    prefetch_bytes(next, RS_PARCEL_SPECKS / 4 * sizeof(rs_speck));
     merge_specks(&s->run, &(speck_list){.specks = (const rs_speck *)parcel.vertices,
                                         .count = parcel.list,
                                         .size = pixels_across(call)});
@@ -315,7 +315,8 @@ static void collect_bin(tile_scratch *s, const rs_bin *bin, const rs_entry *afte
         if (chunk->next)
             prefetch_bytes(chunk->next, sizeof *chunk);
         for (const rs_entry *entry = chunk->entries; entry < end; entry++)
-            __builtin_prefetch(rs_list_of(*entry));
+            __builtin_prefetch(rs_is_parcel(*entry) ? (const void *)entry->vertices
+                                                    : rs_list_of(*entry));
         for (const rs_entry *entry = chunk->entries; entry < end; entry++)
             collect(s, *entry, entry + 1 < end ? entry + 1 : after);
     }

@@ -66,7 +66,8 @@ INLINE void finish_as(const shading *run, const fragments *list, size_t count, i
     }
 }
 
-INLINE void finish_for(const shading *run, const fragments *list, size_t count, merging how, bool whole)
+INLINE void finish_for(const shading *run, const fragments *list, size_t count, merging how,
+                       bool whole)
 {
     const rs_style *style = run->style;
     int computed = style->shader ? 4 : style->lit_per_pixel ? 3 : 0;
@@ -81,7 +82,8 @@ INLINE void finish_for(const shading *run, const fragments *list, size_t count, 
 
 /* The two simple ways of merging are done in the same loop. For ANY_MERGING, the colours are left
  * in the batch's `shaded`, and `list` is not read. */
-static void finish_colors(const shading *run, const fragments *list, size_t count, merging how, bool whole)
+static void finish_colors(const shading *run, const fragments *list, size_t count, merging how,
+                          bool whole)
 {
     if (how == REPLACES)
         finish_for(run, list, count, REPLACES, whole);

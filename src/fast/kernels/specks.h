@@ -6,16 +6,18 @@
 #include "fast/kernels/output.h"
 #include "fast/parcels.h"
 
-/* The groups of the tile that pixels of the picture are in, and their lanes there. */
-INLINE vi groups_of(point at)
+/* As index_of, for pixels of the picture. */
+INLINE vi indices_of(point at)
 {
-    return (vi)((vu)at.y % RS_TILE_HEIGHT / GROUP_HEIGHT * BAND_GROUPS +
-                (vu)at.x % RS_TILE_WIDTH / GROUP_WIDTH);
+    return (at.y & (RS_TILE_HEIGHT - GROUP_HEIGHT)) * RS_TILE_WIDTH +
+           (at.x & (RS_TILE_WIDTH - GROUP_WIDTH)) * GROUP_HEIGHT +
+           (at.y & (GROUP_HEIGHT - 1)) * GROUP_WIDTH + (at.x & (GROUP_WIDTH - 1));
 }
 
-INLINE vi lanes_in_groups(point at)
+/* As rs_is_steep. */
+INLINE vmask is_steep(point a, point b)
 {
-    return (vi)((vu)at.y % GROUP_HEIGHT * GROUP_WIDTH + (vu)at.x % GROUP_WIDTH);
+    return vi_greater(vi_max(b.y - a.y, a.y - b.y), vi_max(b.x - a.x, a.x - b.x));
 }
 
 /* As rs_widen: half of a line's width or a point's size, in sub-pixels. */
@@ -85,12 +87,20 @@ INLINE void merge_wide_speck(const speck_merger *m, const rs_speck *speck, int s
 /* The most pixels that one line has in a tile. */
 enum { MOST_STEPS = RS_TILE_HEIGHT * RS_WIDEST_PARCELLED_LINE };
 
-/* The pixels of a vector of lines. A lane that is negative stands for none. */
+/* A pixel of each of a vector of lines. */
+typedef struct line_step {
+    vi index; /* in the tile's buffers */
+    vi depth; /* its bits; −1 where there is no pixel */
+    vi color;
+} line_step;
+
+enum { STEP_WORDS = sizeof(line_step) / sizeof(int32_t) };
+
 typedef struct steps {
-    vi groups[MOST_STEPS], lanes[MOST_STEPS], colors[MOST_STEPS];
-    vf depths[MOST_STEPS];
-    uint16_t order[(MOST_STEPS + 2) * LANES]; /* their places in those arrays */
+    line_step of[MOST_STEPS];
+    uint16_t order[(MOST_STEPS + 2) * LANES]; /* of the pixels, as words from the first step */
 } steps;
+_Static_assert(MOST_STEPS *STEP_WORDS <= UINT16_MAX, "a pixel's place fits the order");
 
 /* Specks of at most `size` pixels each way, or else steps. */
 typedef struct speck_list {
@@ -100,6 +110,28 @@ typedef struct speck_list {
     int size;
 } speck_list;
 
+/* Neighbouring pixels of a line share a group, and would each wait for the last one's store. So
+ * the commonest state touches only the pixel. Taken as unsigned, a depth of −1 fails the test. */
+INLINE void keep_nearer_pixel(tile *t, size_t index, int32_t depth, int32_t color)
+{
+    uint32_t stored = (uint32_t)vi_lane((const vi *)t->depth, index);
+    int32_t under = vi_lane(t->color, index);
+    int32_t nearer = -(int32_t)((uint32_t)depth < stored); /* a branch could not be foreseen */
+    set_lane((vi *)t->depth, index, (int32_t)((uint32_t)depth < stored ? (uint32_t)depth : stored));
+    set_lane(t->color, index, under ^ ((under ^ color) & nearer));
+}
+
+INLINE void merge_pixel(const speck_merger *m, size_t index, int32_t depth, int32_t color)
+{
+    if (m->tests.less) {
+        keep_nearer_pixel(m->tile, index, depth, color);
+        return;
+    }
+    vi lane = vi_all((int32_t)(index % LANES)) | vi_all(depth) >> 31;
+    merge_in_group(m, index / LANES, vi_equal(lane_numbers(), lane), (vf)vi_all(depth),
+                   vi_all(color));
+}
+
 INLINE void merge_specks_as(speck_merger m, speck_list list, tests how, merging meeting)
 {
     m.tests = how;
@@ -107,17 +139,14 @@ INLINE void merge_specks_as(speck_merger m, speck_list list, tests how, merging 
     const steps *s = list.steps;
     for (size_t i = 0; i < list.count && s; i++) {
         size_t k = s->order[i];
-        merge_in_group(&m, (uint32_t)vi_lane(s->groups, k),
-                       vi_equal(lane_numbers(), vi_all(vi_lane(s->lanes, k))),
-                       vf_all(((const float *)s->depths)[k]), vi_all(vi_lane(s->colors, k)));
+        merge_pixel(&m, (uint32_t)vi_lane(&s->of->index, k), vi_lane(&s->of->depth, k),
+                    vi_lane(&s->of->color, k));
     }
     for (const rs_speck *speck = list.specks; speck && speck < list.specks + list.count; speck++) {
         if (list.size > 1)
             merge_wide_speck(&m, speck, list.size);
         else
-            merge_in_group(&m, speck->index / LANES,
-                           vi_equal(lane_numbers(), vi_all(speck->index % LANES)),
-                           vf_all(speck->depth), vi_all(speck->color));
+            merge_pixel(&m, speck->index, rs_bits_of(speck->depth), speck->color);
     }
 }
 

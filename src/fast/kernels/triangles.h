@@ -15,46 +15,13 @@ enum {
     WAY_DOUBTFUL = -2, /* its facing and its area have to be found exactly */
     WAY_WIDENED = -3,  /* a line or a point */
     WAY_LARGE = -4,    /* it spans more than two tiles one way */
+    WAY_UNSEEN = -5,   /* a line or a point that turns out to have no pixel */
     WAY_TILE_BITS = 20,
     WAY_ALSO_RIGHT = 1 << WAY_TILE_BITS, /* added to a tile's number */
     WAY_ALSO_BELOW = 2 << WAY_TILE_BITS
 };
 
-/* The vertices of the next cluster, in as many pieces as this one has vectors of survivors. */
-typedef struct lookahead {
-    size_t count;
-    struct {
-        const char *start;
-        size_t piece_bytes;
-    } arrays[RS_ARRAY_COUNT];
-} lookahead;
-
-static void look_ahead(const rs_mesh_data *mesh, const rs_cluster *next, size_t survivors,
-                       lookahead *out)
-{
-    size_t pieces = (survivors + LANES - 1) / LANES;
-    size_t piece_floats = (next->vertex_count + pieces - 1) / pieces;
-    out->count = 0;
-    for (rs_array array = 0; array < RS_ARRAY_COUNT; array++) {
-        if (!mesh->arrays[array])
-            continue;
-        const float *start = next->arrays ? rs_cluster_array(mesh, next, array)
-                                          : rs_mesh_values(mesh, array, next->first_source);
-        out->arrays[out->count].start = (const char *)start;
-        out->arrays[out->count++].piece_bytes =
-            piece_floats * rs_array_width(array) * sizeof(float);
-    }
-}
-
-INLINE void fetch_ahead(const lookahead *ahead, size_t number)
-{
-    for (size_t i = 0; i < ahead->count; i++)
-        prefetch_bytes(ahead->arrays[i].start + number * ahead->arrays[i].piece_bytes,
-                       ahead->arrays[i].piece_bytes);
-}
-
 typedef struct geometry_scratch {
-    lookahead ahead; /* for points and lines, which take longest to bin */
     cluster_vertices vertices;
     size_t survivor_count;
     uint32_t corners[RS_CLUSTER_PRIMITIVES + LANES];
@@ -91,6 +58,17 @@ typedef struct sorting {
     int32_t reach, tiles_across, required_sign;
 } sorting;
 
+INLINE vi ways_of(boxes box, int32_t tiles_across)
+{
+    vi column = box.x0 >> RS_TILE_WIDTH_BITS;
+    vi band = box.y0 >> RS_TILE_HEIGHT_BITS;
+    vi more_columns = ((box.x1 - 1) >> RS_TILE_WIDTH_BITS) - column;
+    vi more_bands = ((box.y1 - 1) >> RS_TILE_HEIGHT_BITS) - band;
+    vi way =
+        band * tiles_across + column + more_columns * WAY_ALSO_RIGHT + more_bands * WAY_ALSO_BELOW;
+    return vi_select(vi_greater(more_columns | more_bands, vi_all(1)), vi_all(WAY_LARGE), way);
+}
+
 /* Decides for triangles inside the view volume. Returns those that survive, and if there are any,
  * sets their ways. */
 INLINE vmask sort_triangles(sorting how, const placed_vertex v[3], vi *way)
@@ -113,14 +91,7 @@ INLINE vmask sort_triangles(sorting how, const placed_vertex v[3], vi *way)
 
     boxes box = pixels_between((point){low.x - how.reach, low.y - how.reach},
                                (point){high.x + how.reach, high.y + how.reach}, how.scissor);
-    vi column = box.x0 >> RS_TILE_WIDTH_BITS;
-    vi band = box.y0 >> RS_TILE_HEIGHT_BITS;
-    vi more_columns = ((box.x1 - 1) >> RS_TILE_WIDTH_BITS) - column;
-    vi more_bands = ((box.y1 - 1) >> RS_TILE_HEIGHT_BITS) - band;
-    *way = band * how.tiles_across + column + more_columns * WAY_ALSO_RIGHT +
-           more_bands * WAY_ALSO_BELOW;
-    *way = vi_select(vi_greater(more_columns | more_bands, vi_all(1)), vi_all(WAY_LARGE), *way);
-    *way = vi_select(vf_less(doubt, area), *way, vi_all(WAY_DOUBTFUL));
+    *way = vi_select(vf_less(doubt, area), ways_of(box, how.tiles_across), vi_all(WAY_DOUBTFUL));
     return facing & has_pixels(box);
 }
 
@@ -326,23 +297,6 @@ INLINE void bin_survivors(const rs_binning *binning, geometry_scratch *s, size_t
 INLINE unsigned survivors_from(const geometry_scratch *s, size_t first)
 {
     return first_lanes((int)(s->survivor_count - first));
-}
-
-/* Those of that vector of survivors that cross a plane. */
-INLINE unsigned clipped_lanes(const geometry_scratch *s, size_t first)
-{
-    return survivors_from(s, first) &
-           mask_bits(vi_equal(*(const vi *)&s->ways[first], vi_all(WAY_CLIPPED)));
-}
-
-/* The number of the tile that each box lies in, or −1 if it has pixels of several. */
-INLINE vi only_tile_of(boxes box, const rs_work *work)
-{
-    vi crossings = (box.x0 ^ (box.x1 - 1)) >> RS_TILE_WIDTH_BITS |
-                   (box.y0 ^ (box.y1 - 1)) >> RS_TILE_HEIGHT_BITS;
-    vi tile_number =
-        (box.y0 >> RS_TILE_HEIGHT_BITS) * work->tiles_across + (box.x0 >> RS_TILE_WIDTH_BITS);
-    return vi_select(vi_equal(crossings, vi_all(0)), tile_number, vi_all(-1));
 }
 
 /* So that the last vector's spare lanes read vertices that were stored. */

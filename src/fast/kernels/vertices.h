@@ -154,14 +154,12 @@ static void assemble(const rs_binning *binning, const rs_cluster *cluster, clust
         run_vertex_function(call->shader, v, cluster->vertex_count);
 }
 
-/* Whether every outcode is zero, as it mostly is, which takes fewer steps to see. */
-INLINE bool is_all_inside(const rs_active_draw *draw, vf3 clip, vf w)
+/* The lanes whose outcodes are zero but for any user planes, which takes fewer steps to see. */
+INLINE vmask is_inside(bool from_zero, vf3 clip, vf w)
 {
-    bool from_zero = draw->frame->convention.depth_range == RS_DEPTH_ZERO_TO_ONE;
-    vmask inside = vf_less_equal(vf_abs(clip.x), w) & vf_less_equal(vf_abs(clip.y), w) &
-                   vf_less_equal(clip.z, w) & vf_less_equal(from_zero ? vf_all(0) : -w, clip.z) &
-                   vf_less_equal(vf_all(RS_LEAST_W), w) & vf_less(w, vf_all(INFINITY));
-    return mask_bits(inside) == ALL_LANES && draw->call->clip_plane_count == 0;
+    return vf_less_equal(vf_abs(clip.x), w) & vf_less_equal(vf_abs(clip.y), w) &
+           vf_less_equal(clip.z, w) & vf_less_equal(from_zero ? vf_all(0) : -w, clip.z) &
+           vf_less_equal(vf_all(RS_LEAST_W), w) & vf_less(w, vf_all(INFINITY));
 }
 
 INLINE vi outcode(const rs_active_draw *draw, vf3 object, vf object_w, vf3 clip, vf w)
@@ -184,75 +182,91 @@ INLINE vi outcode(const rs_active_draw *draw, vf3 object, vf object_w, vf3 clip,
     return code | vi_where(~vf_equal(zero, vf_all(0)), CODE_NOT_FINITE);
 }
 
-/* A large mesh comes from main memory. While a vector of positions is worked on, this asks for the
- * same part of the next cluster; and for the rest of those vertices, if they are likely to show. */
-INLINE void prefetch_ahead(const cluster_vertices *v, const rs_cluster *next, size_t vector)
+/* A large mesh comes from main memory. So a loop over a cluster's vectors asks for a share of some
+ * arrays that will be needed soon. */
+INLINE void prefetch_share(const void *arrays, size_t array_count, size_t vector)
 {
-    size_t next_pitch = rs_padded(next->vertex_count);
-    size_t first = vector * LANES;
-    if (first % RS_MOST_LANES)
-        return;
-    UNROLLED
-    for (size_t k = 0; k < 3; k++) {
-        if (v->normal && v->showed)
-            __builtin_prefetch(v->normal + k * v->pitch + first);
-        if (v->uv && k < 2 && v->showed)
-            __builtin_prefetch(v->uv + k * v->pitch + first);
-        if (first < next_pitch && next->arrays)
-            __builtin_prefetch(next->arrays + k * next_pitch + first);
-    }
-    if (first * 4 < (size_t)next->primitive_count * 3)
-        __builtin_prefetch(next->corners + first * 4);
+    size_t bytes = array_count * sizeof(vf);
+    if (arrays)
+        prefetch_bytes((const char *)arrays + vector * bytes, bytes);
 }
 
-/* Takes every position to the screen. That of a vertex with an outcode is never used. */
-INLINE void place_vertices_as(const rs_active_draw *draw, cluster_vertices *v,
-                              const rs_cluster *next, bool has_w)
+/* Leaves clip space in `screen`. Returns the vectors that may have outcodes. */
+INLINE vector_set transform_positions(const rs_active_draw *draw, cluster_vertices *v,
+                                      const rs_cluster *next, bool has_w)
 {
     rs_mat4 clip_from_object = draw->clip_from_object;
-    rs_vec3 scale = draw->view->window_scale;
-    rs_vec3 offset = draw->view->window_offset;
-    rs_picture_map map = rs_picture_map_of(draw->frame);
-    float y_subpixels = (float)(map.y_sign * RS_SUBPIXELS);
-    bool has_codes = false;
-    for (size_t i = 0; i < (size_t)v->vector_count; i++) {
-        prefetch_ahead(v, next, i);
-        vf3 object = vf3_at(v, v->position, i);
+    bool from_zero = draw->frame->convention.depth_range == RS_DEPTH_ZERO_TO_ONE;
+    const float *position = v->position;
+    const float *ahead = next->arrays;
+    size_t pitch = v->pitch;
+    size_t count = (size_t)v->vector_count;
+    vector_set outside = 0;
+    for (size_t i = 0; i < count; i++) {
+        prefetch_share(ahead, 3, i);
+        const float *p = position + i * LANES;
+        vf3 object = {vf_load(p), vf_load(p + pitch), vf_load(p + 2 * pitch)};
         vf object_w = has_w ? w_at(v, i) : vf_all(1);
         vf rows[4];
         UNROLLED
         for (int r = 0; r < 4; r++)
-            rows[r] = row_times_direction(&clip_from_object, r, object) +
-                      clip_from_object.m[3][r] * object_w;
-        vf3 clip = {rows[0], rows[1], rows[2]};
-        vf w = rows[3];
-        vf inverse_w = 1.0F / w;
-        vf3 ndc = times(clip, inverse_w);
-        vi x = vf_round((ndc.x * scale.x + offset.x) * (float)RS_SUBPIXELS);
-        vi y = vf_round((ndc.y * scale.y + offset.y) * y_subpixels);
-        vi code = vi_all(0);
-        if (!is_all_inside(draw, clip, w)) {
-            code = outcode(draw, object, object_w, clip, w);
-            x = vi_select(vi_equal(code, vi_all(0)), x, vi_all(0));
-            y = vi_select(vi_equal(code, vi_all(0)), y, vi_all(0));
-            has_codes = true;
-        }
-        v->codes[i] = code;
-        vf *screen = v->screen[i];
-        screen[0] = (vf)(x + map.offset.x);
-        screen[1] = (vf)(y + map.offset.y);
-        screen[2] = ndc.z * scale.z + offset.z;
-        screen[3] = inverse_w;
+            v->screen[i][r] = rows[r] = row_times_direction(&clip_from_object, r, object) +
+                                        clip_from_object.m[3][r] * object_w;
+        vmask inside = is_inside(from_zero, (vf3){rows[0], rows[1], rows[2]}, rows[3]);
+        outside |= vector_if(mask_bits(inside) != ALL_LANES, i);
+        v->codes[i] = vi_all(0);
     }
-    v->has_codes = has_codes;
+    return draw->call->clip_plane_count ? ~(vector_set)0 >> (64 - count) : outside;
 }
 
+/* A vertex that has an outcode is put where its numbers can do no harm. They are never used. */
+static void find_outcodes(const rs_active_draw *draw, cluster_vertices *v, vector_set vectors)
+{
+    while (vectors) {
+        size_t i = take_vector(&vectors);
+        vf *clip = v->screen[i];
+        v->codes[i] = outcode(draw, vf3_at(v, v->position, i), w_at(v, i),
+                              (vf3){clip[0], clip[1], clip[2]}, clip[3]);
+        vmask inside = vi_equal(v->codes[i], vi_all(0));
+        clip[0] = vf_select(inside, clip[0], vf_all(0));
+        clip[1] = vf_select(inside, clip[1], vf_all(0));
+        clip[3] = vf_select(inside, clip[3], vf_all(1));
+    }
+}
+
+/* Takes `screen` from clip space to the screen. */
+static void project_positions(const rs_active_draw *draw, cluster_vertices *v,
+                              const rs_cluster *next)
+{
+    rs_vec3 scale = draw->view->window_scale;
+    rs_vec3 offset = draw->view->window_offset;
+    rs_picture_map map = rs_picture_map_of(draw->frame);
+    float y_subpixels = (float)(map.y_sign * RS_SUBPIXELS);
+    const float *normal = v->showed ? v->normal : NULL;
+    const float *uv = v->showed ? v->uv : NULL;
+    const uint8_t *corners = next->corners;
+    for (size_t i = 0, count = (size_t)v->vector_count; i < count; i++) {
+        prefetch_share(normal, 3, i);
+        prefetch_share(uv, 2, i);
+        prefetch_share(corners, 1, i);
+        vf *at = v->screen[i];
+        vf inverse_w = 1.0F / at[3];
+        vf3 ndc = times((vf3){at[0], at[1], at[2]}, inverse_w);
+        at[0] = (vf)(vf_round((ndc.x * scale.x + offset.x) * (float)RS_SUBPIXELS) + map.offset.x);
+        at[1] = (vf)(vf_round((ndc.y * scale.y + offset.y) * y_subpixels) + map.offset.y);
+        at[2] = ndc.z * scale.z + offset.z;
+        at[3] = inverse_w;
+    }
+}
+
+/* Takes every position to the screen. */
 static void place_vertices(const rs_active_draw *draw, cluster_vertices *v, const rs_cluster *next)
 {
-    if (v->w)
-        place_vertices_as(draw, v, next, true);
-    else
-        place_vertices_as(draw, v, next, false);
+    vector_set outside =
+        v->w ? transform_positions(draw, v, next, true) : transform_positions(draw, v, next, false);
+    v->has_codes = outside != 0;
+    find_outcodes(draw, v, outside);
+    project_positions(draw, v, next);
     size_t count =
         v->has_codes || draw->call->mesh->topology == RS_TRIANGLES ? (size_t)v->vector_count : 0;
     for (size_t i = 0; i < count; i++)
@@ -314,7 +328,8 @@ static void store_vertices(const rs_binning *binning, cluster_vertices *v, const
         layout.row_count > (layout.place[RS_ROW_COLOR] >= 0) || call->shading == RS_SHADING_FLAT;
     for (int k = 0; k < count; k++) {
         size_t i = (size_t)vectors[k];
-        rs_claim_lines(stored + i * vector_bytes, vector_bytes);
+        if (!binning->in_parcels)
+            rs_claim_lines(stored + i * vector_bytes, vector_bytes);
         if (!gouraud && !has_places)
             continue;
         vf3 position = apply_to_point(&draw->view_from_object, vf3_at(v, v->position, i));

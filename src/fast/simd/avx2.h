@@ -119,6 +119,15 @@ INLINE vi load_bytes(const uint8_t *p)
     return (vi)_mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)p));
 }
 
+INLINE void store_addresses(const char **out, const char *start, vi offsets)
+{
+    __m256i starts = _mm256_set1_epi64x((intptr_t)start);
+    __m256i low = _mm256_cvtepu32_epi64(_mm256_castsi256_si128((__m256i)offsets));
+    __m256i high = _mm256_cvtepu32_epi64(_mm256_extracti128_si256((__m256i)offsets, 1));
+    _mm256_storeu_si256((__m256i *)out, _mm256_add_epi64(starts, low));
+    _mm256_storeu_si256((__m256i *)out + 1, _mm256_add_epi64(starts, high));
+}
+
 INLINE void store_where(vi *p, vmask m, vi v) { *p = vi_select(m, v, *p); }
 
 INLINE void store_chosen(void *p, unsigned bits, vi v)
@@ -134,6 +143,7 @@ INLINE void store_chosen(void *p, unsigned bits, vi v)
 }
 
 INLINE void store_streaming(void *p, vi v) { _mm256_stream_si256(p, (__m256i)v); }
+INLINE void store_row_streaming(row *p, row r) { _mm_stream_ps((float *)p, r); }
 INLINE void finish_streaming(void) { _mm_sfence(); }
 
 #endif

@@ -123,6 +123,15 @@ INLINE vi load_bytes(const uint8_t *p)
     return (vi)_mm512_cvtepu8_epi32(_mm_loadu_si128((const __m128i *)p));
 }
 
+INLINE void store_addresses(const char **out, const char *start, vi offsets)
+{
+    __m512i starts = _mm512_set1_epi64((intptr_t)start);
+    __m512i low = _mm512_cvtepu32_epi64(_mm512_castsi512_si256((__m512i)offsets));
+    __m512i high = _mm512_cvtepu32_epi64(_mm512_extracti64x4_epi64((__m512i)offsets, 1));
+    _mm512_storeu_si512(out, _mm512_add_epi64(starts, low));
+    _mm512_storeu_si512(out + 8, _mm512_add_epi64(starts, high));
+}
+
 INLINE void store_where(vi *p, vmask m, vi v) { _mm512_mask_store_epi32(p, m, (__m512i)v); }
 
 INLINE void store_chosen(void *p, unsigned bits, vi v)
@@ -131,6 +140,7 @@ INLINE void store_chosen(void *p, unsigned bits, vi v)
 }
 
 INLINE void store_streaming(void *p, vi v) { _mm512_stream_si512(p, (__m512i)v); }
+INLINE void store_row_streaming(row *p, row r) { _mm_stream_ps((float *)p, r); }
 INLINE void finish_streaming(void) { _mm_sfence(); }
 
 #endif

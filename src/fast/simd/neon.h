@@ -6,6 +6,7 @@
 #include "fast/simd/types.h"
 
 #include <arm_neon.h>
+#include <string.h>
 
 typedef vi vmask;
 
@@ -95,6 +96,14 @@ INLINE void load_pairs(const uint32_t *p, const uint32_t at[LANES], vi out[2])
     out[1] = (vi)vuzp2q_u32(low, high);
 }
 
+INLINE void store_addresses(const char **out, const char *start, vi offsets)
+{
+    uint64x2_t starts = vdupq_n_u64((uintptr_t)start);
+    uint64x2_t both[2] = {vaddw_u32(starts, vget_low_u32((uint32x4_t)offsets)),
+                          vaddw_high_u32(starts, (uint32x4_t)offsets)};
+    memcpy(out, both, sizeof both);
+}
+
 INLINE void store_where(vi *p, vmask m, vi v) { *p = vi_select(m, v, *p); }
 
 INLINE void store_chosen(void *p, unsigned bits, vi v)
@@ -111,6 +120,7 @@ INLINE vi load_bytes(const uint8_t *p) { return (vi){p[0], p[1], p[2], p[3]}; }
 
 /* Arm cores notice a run of whole-line stores by themselves. */
 INLINE void store_streaming(void *p, vi v) { *(vi *)p = v; }
+INLINE void store_row_streaming(row *p, row r) { *p = r; }
 INLINE void finish_streaming(void) {}
 
 #endif

@@ -99,6 +99,11 @@ INLINE void load_pairs(const uint32_t *p, const uint32_t at[LANES], vi out[2])
     out[1] = __builtin_shufflevector(low, high, 1, 3, 5, 7);
 }
 
+INLINE void store_addresses(const char **out, const char *start, vi offsets)
+{
+    wasm_v128_store(out, (vi)((vu)offsets + (uint32_t)(uintptr_t)start));
+}
+
 INLINE void store_where(vi *p, vmask m, vi v) { *p = vi_select(m, v, *p); }
 
 INLINE void store_chosen(void *p, unsigned bits, vi v)
@@ -118,6 +123,7 @@ INLINE vi load_bytes(const uint8_t *p)
 
 /* WebAssembly has no store that passes the cache by. */
 INLINE void store_streaming(void *p, vi v) { *(vi *)p = v; }
+INLINE void store_row_streaming(row *p, row r) { *p = r; }
 INLINE void finish_streaming(void) {}
 
 #endif

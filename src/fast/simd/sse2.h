@@ -107,6 +107,15 @@ INLINE void load_pairs(const uint32_t *p, const uint32_t at[LANES], vi out[2])
     out[1] = (vi)_mm_shuffle_ps(low, high, 0xdd);
 }
 
+INLINE void store_addresses(const char **out, const char *start, vi offsets)
+{
+    __m128i starts = _mm_set1_epi64x((intptr_t)start);
+    __m128i low = _mm_unpacklo_epi32((__m128i)offsets, _mm_setzero_si128());
+    __m128i high = _mm_unpackhi_epi32((__m128i)offsets, _mm_setzero_si128());
+    _mm_storeu_si128((__m128i *)out, _mm_add_epi64(starts, low));
+    _mm_storeu_si128((__m128i *)out + 1, _mm_add_epi64(starts, high));
+}
+
 INLINE void store_where(vi *p, vmask m, vi v) { *p = vi_select(m, v, *p); }
 
 INLINE void store_chosen(void *p, unsigned bits, vi v)
@@ -122,6 +131,7 @@ INLINE void store_chosen(void *p, unsigned bits, vi v)
 INLINE vi load_bytes(const uint8_t *p) { return (vi){p[0], p[1], p[2], p[3]}; }
 
 INLINE void store_streaming(void *p, vi v) { _mm_stream_si128(p, (__m128i)v); }
+INLINE void store_row_streaming(row *p, row r) { _mm_stream_ps((float *)p, r); }
 INLINE void finish_streaming(void) { _mm_sfence(); }
 
 #endif

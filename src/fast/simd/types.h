@@ -19,9 +19,11 @@
  *   load_quarters(p, stride)     four floats from p, four from p + stride, and so on
  *   vf_pick(table, at)           lane i is lane at[i] % LANES of *table
  *   load_bytes(p)                LANES bytes, one to a lane
+ *   store_addresses(p, start, v) p[i] = start + v[i], for offsets that are not negative
  *   store_where(p, m, v)         the lanes of v that m names, to an aligned address
  *   store_chosen(p, bits, v)     the lanes of v that `bits` names, packed; may write LANES values
  *   store_streaming(p, v)        an aligned store of what will not be read again soon
+ *   store_row_streaming(p, r)    the same for a row
  *   finish_streaming()           orders those stores before later ones */
 #ifndef RS_FAST_SIMD_TYPES_H
 #define RS_FAST_SIMD_TYPES_H
