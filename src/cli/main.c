@@ -1,6 +1,7 @@
 /* main.c: picks the command and runs it. */
 #include "cli/command.h"
 #include "model/imported/child.h"
+#include "platform/heap.h"
 #include "platform/process.h"
 #include "platform/streams.h"
 #include "support/json_write.h"
@@ -97,6 +98,7 @@ static int dispatch(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
+    heap_prepare();
     streams_prepare();
     child_use_command(process_own_program(argv[0]), "import");
     int status = dispatch(argc, argv);

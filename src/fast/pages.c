@@ -41,8 +41,10 @@ char *rs_pages_take(rs_pages *pages)
 void rs_pages_recycle(rs_pages *pages, int threads)
 {
     /* The next frame will be dealt to the threads differently, and the camera will have moved.
-     * Spare pages cover that, and cost no real memory until they are written. */
-    size_t wanted = pages->taken + pages->taken / 4 + (size_t)threads + 1;
+     * Spare pages cover that, and cost only addresses until they are written. */
+    enum { MOST_SPARE = (16 << 20) / RS_PAGE_BYTES };
+    size_t spare = pages->taken / 4 < MOST_SPARE ? pages->taken / 4 : MOST_SPARE;
+    size_t wanted = pages->taken + spare + (size_t)threads + 1;
     while (pages->grew && pages->count < wanted && add_page(pages))
         continue;
     pages->taken = 0;

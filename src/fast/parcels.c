@@ -24,28 +24,30 @@ bool rs_fits_parcels(const rs_frame *frame, const rs_draw_call *call)
 void rs_close_parcels(rs_worker *worker)
 {
     while (worker->newest_parcel) {
-        rs_open_parcel *parcel = worker->newest_parcel;
+        rs_open_parcel *parcel = (rs_open_parcel *)worker->parcels.items + worker->newest_parcel - 1;
         worker->newest_parcel = parcel->older;
         rs_close_parcel(parcel);
         parcel->entry = NULL;
     }
 }
 
-/* A bin's first parcel has room for its share of the draw, since no more may come. */
-static size_t first_parcel_size(const rs_binning *binning, size_t most_items)
+/* Room that stays empty is lost. So a bin starts with its share of the draw, and grows by half. */
+static uint32_t next_size(const rs_binning *binning, const rs_open_parcel *parcel, size_t most)
 {
     const rs_work *work = binning->worker->work;
-    size_t share =
-        binning->draw.call->mesh->primitive_count / (uint32_t)(work->job_count * work->tile_count);
-    return share < most_items ? rs_round_up(share + 1, RS_MOST_LANES) : most_items;
+    uint32_t bins = (uint32_t)(work->job_count * work->tile_count);
+    size_t wanted = parcel->entry ? parcel->given / 2 : binning->draw.call->mesh->primitive_count / bins;
+    return (uint32_t)(wanted < most ? rs_round_up(wanted + 1, RS_MOST_LANES) : most);
 }
 
 bool rs_renew_parcel(const rs_binning *binning, rs_open_parcel *parcel, size_t item_bytes,
                      size_t most_items)
 {
     rs_worker *worker = binning->worker;
-    rs_bin *bin = &worker->bins[parcel - (rs_open_parcel *)worker->parcels.items];
-    size_t bytes = item_bytes * (parcel->end ? most_items : first_parcel_size(binning, most_items));
+    uint32_t tile = (uint32_t)(parcel - (rs_open_parcel *)worker->parcels.items);
+    rs_bin *bin = &worker->bins[tile];
+    uint32_t size = next_size(binning, parcel, most_items);
+    size_t bytes = size * item_bytes;
     char *items = rs_take_room(worker, bytes);
     if (items)
         rs_add_to_bin(worker, bin,
@@ -56,9 +58,10 @@ bool rs_renew_parcel(const rs_binning *binning, rs_open_parcel *parcel, size_t i
         rs_claim_lines(worker->room, RS_CACHE_LINE);
     if (!parcel->entry) {
         parcel->older = worker->newest_parcel;
-        worker->newest_parcel = parcel;
+        worker->newest_parcel = tile + 1;
     }
-    *parcel = (rs_open_parcel){items, items + bytes, bin->end - 1, parcel->older};
+    *parcel =
+        (rs_open_parcel){items, items + bytes, bin->end - 1, parcel->given + size, parcel->older};
     return true;
 }
 

@@ -37,6 +37,7 @@ static inline void rs_close_parcel(rs_open_parcel *parcel)
     if (parcel->next != parcel->end) /* its entry counts it as full */
         parcel->entry->list -= (uint16_t)((parcel->end - parcel->next) / RS_ROW_BYTES);
     parcel->next = parcel->end = NULL;
+    parcel->given = 0;
 }
 
 /* Closes them all, before rs_binning.style_draw changes or the job ends. */

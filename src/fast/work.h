@@ -132,7 +132,8 @@ static inline int rs_take_tile(const rs_work *work, rs_taken_tiles *taken)
 typedef struct rs_open_parcel {
     char *next, *end;
     rs_entry *entry;
-    struct rs_open_parcel *older; /* among those that have an entry */
+    uint32_t given; /* items that it and the full ones just before it have room for */
+    uint32_t older; /* among those that have an entry, as for rs_worker.newest_parcel */
 } rs_open_parcel;
 
 /* What a thread keeps for itself. */
@@ -143,7 +144,7 @@ typedef struct rs_worker {
     char *room, *room_end; /* what is left of its page; vertices take the start, chunks the end */
     rs_bin *bins;          /* of its present job */
     rs_buffer parcels;     /* an rs_open_parcel for each tile */
-    rs_open_parcel *newest_parcel;
+    uint32_t newest_parcel; /* its tile's number plus 1; 0 for none */
     uint64_t rasterized;
     bool out_of_memory;
 } rs_worker;
