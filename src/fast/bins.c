@@ -63,7 +63,7 @@ static rs_screen_vertex *vertex_of(const rs_binning *binning, rs_block block, si
 
 static rs_screen_vertex *corner_of(const rs_binning *binning, rs_block block, size_t index, int k)
 {
-    return vertex_of(binning, block, rs_corner_of(block.triangles[index], k));
+    return (void *)rs_stored_corner(block, index, k, binning->layout.vertex_bytes);
 }
 
 /* The columns that a triangle can reach in some of its rows. It is convex, so it is widest in the
@@ -138,7 +138,8 @@ static rs_vec4 *extras_of(const rs_binning *binning, rs_screen_vertex *vertex)
 
 static uint32_t corners_of(unsigned a, unsigned b, unsigned c) { return a | b << 8 | c << 16; }
 
-void rs_bin_widened(const rs_binning *binning, rs_block block, size_t index)
+void rs_store_widened(const rs_binning *binning, rs_block block, size_t index, rs_block quads,
+                      size_t number)
 {
     const rs_draw_call *call = binning->draw.call;
     const rs_screen_vertex *ends[2] = {corner_of(binning, block, index, 0),
@@ -146,20 +147,19 @@ void rs_bin_widened(const rs_binning *binning, rs_block block, size_t index)
     rs_subpixel at[4];
     rs_widen(call->style, call->line_width, call->mesh->corners == 1, ends[0]->at, ends[1]->at, at);
 
-    rs_block quad = rs_take_block(binning, 4, 2);
-    if (!quad.vertices)
-        return;
-    for (int k = 0; k < 4; k++) {
-        rs_screen_vertex *corner = vertex_of(binning, quad, k);
-        memcpy(corner, ends[k / 2], binning->layout.vertex_bytes);
-        corner->at = at[k];
+    unsigned first = 4 * (unsigned)number;
+    size_t rows = binning->layout.vertex_bytes / RS_ROW_BYTES;
+    for (unsigned k = 0; k < 4; k++) {
+        const rs_screen_vertex *end = ends[k / 2];
+        rs_screen_vertex *corner = vertex_of(binning, quads, first + k);
+        *corner = (rs_screen_vertex){at[k], end->depth, end->inverse_w};
+        for (size_t r = 1; r < rows; r++)
+            memcpy(corner + r, end + r, RS_ROW_BYTES);
         if (call->style->effects && call->mesh->corners == 1)
-            rs_set_sprite_corner(call->style->effects, k, extras_of(binning, corner));
+            rs_set_sprite_corner(call->style->effects, (int)k, extras_of(binning, corner));
     }
-    for (int i = 0; i < 2; i++) {
-        quad.triangles[i] = corners_of(0, i + 1, i + 2);
-        rs_bin_triangle(binning, quad, i);
-    }
+    for (unsigned i = 0; i < 2; i++)
+        quads.triangles[2 * number + i] = corners_of(first, first + i + 1, first + i + 2);
 }
 
 /* Stores and bins the triangles that the plain path has made of a primitive. */

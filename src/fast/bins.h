@@ -16,6 +16,12 @@ typedef struct rs_block {
 
 rs_block rs_take_block(const rs_binning *binning, size_t vertex_count, size_t triangle_count);
 
+/* The k-th vertex of one of a block's primitives. */
+static inline char *rs_stored_corner(rs_block block, size_t index, int k, size_t vertex_bytes)
+{
+    return block.vertices + rs_corner_of(block.triangles[index], k) * vertex_bytes;
+}
+
 /* The entry for some of a block's triangles, counted from its `first`. */
 static inline rs_entry rs_entry_for(const rs_binning *binning, rs_block block, size_t first,
                                     unsigned lanes)
@@ -42,8 +48,10 @@ static inline void rs_add_to_bin(rs_worker *worker, rs_bin *bin, rs_entry entry)
 /* Bins one of a block's triangles, unless it has no area, has turned over, or has no samples. */
 void rs_bin_triangle(const rs_binning *binning, rs_block block, size_t index);
 
-/* Widens a line or a point that needs no clipping, and bins its two triangles. */
-void rs_bin_widened(const rs_binning *binning, rs_block block, size_t index);
+/* Widens a block's line or point that needs no clipping. It becomes the four vertices and the two
+ * triangles of that number in `quads`. */
+void rs_store_widened(const rs_binning *binning, rs_block block, size_t index, rs_block quads,
+                      size_t number);
 
 /* Takes a primitive that vectors cannot settle through the plain path's clipper and the stages
  * after it. Its positions and user plane distances are set; its other attributes are stored. */

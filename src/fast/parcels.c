@@ -5,18 +5,34 @@
 
 #include <stdlib.h>
 
+/* Nothing changes across a point, and along a line the level of detail is not worked out. */
+static bool has_simple_textures(const rs_style *style, bool is_line)
+{
+    if (is_line && style->texture && style->filter == RS_FILTER_TRILINEAR)
+        return false;
+    for (int i = 0; style->effects && i < style->effects->unit_count; i++) {
+        const rs_unit_call *unit = &style->effects->units[i];
+        if (unit->sprite || unit->projective || unit->sampling.texture->shape != RS_TEXTURE_2D ||
+            (is_line && rs_needs_detail(&unit->sampling)))
+            return false;
+    }
+    return true;
+}
+
 bool rs_fits_parcels(const rs_frame *frame, const rs_draw_call *call)
 {
     const rs_style *style = call->style;
-    if (frame->samples > 1 || style->texture || style->shader || style->effects || style->raster ||
-        style->surface)
+    rs_topology topology = call->mesh->topology;
+    bool has_width = call->line_width * RS_HALF_PIXEL >= 1;
+    if (topology == RS_TRIANGLES || !has_width || style->shader || style->raster ||
+        style->surface || !has_simple_textures(style, topology == RS_LINES))
         return false;
-    if (call->mesh->topology != RS_LINES)
-        return call->mesh->topology == RS_POINTS;
+    if (topology == RS_POINTS)
+        return !style->multisampling.alpha_to_coverage && !style->multisampling.alpha_to_one;
     /* In sub-pixels, a line's length times its width and two pixels has to fit an integer. */
     rs_rect viewport = style->view->viewport;
     float longest = (float)rs_max(viewport.width, abs(viewport.height));
-    return call->line_width * RS_HALF_PIXEL >= 1 && call->line_width <= RS_WIDEST_PARCELLED_LINE &&
+    return frame->samples == 1 && call->line_width <= RS_WIDEST_PARCELLED_LINE &&
            longest * (call->line_width + 2) < 32000 &&
            !(call->effects && call->effects->flat_color);
 }
@@ -24,7 +40,8 @@ bool rs_fits_parcels(const rs_frame *frame, const rs_draw_call *call)
 void rs_close_parcels(rs_worker *worker)
 {
     while (worker->newest_parcel) {
-        rs_open_parcel *parcel = (rs_open_parcel *)worker->parcels.items + worker->newest_parcel - 1;
+        rs_open_parcel *parcel =
+            (rs_open_parcel *)worker->parcels.items + worker->newest_parcel - 1;
         worker->newest_parcel = parcel->older;
         rs_close_parcel(parcel);
         parcel->entry = NULL;
@@ -36,7 +53,8 @@ static uint32_t next_size(const rs_binning *binning, const rs_open_parcel *parce
 {
     const rs_work *work = binning->worker->work;
     uint32_t bins = (uint32_t)(work->job_count * work->tile_count);
-    size_t wanted = parcel->entry ? parcel->given / 2 : binning->draw.call->mesh->primitive_count / bins;
+    size_t wanted =
+        parcel->entry ? parcel->given / 2 : binning->draw.call->mesh->primitive_count / bins;
     return (uint32_t)(wanted < most ? rs_round_up(wanted + 1, RS_MOST_LANES) : most);
 }
 
@@ -65,14 +83,14 @@ bool rs_renew_parcel(const rs_binning *binning, rs_open_parcel *parcel, size_t i
     return true;
 }
 
-void rs_parcel_speck(const rs_binning *binning, const rs_speck *speck)
+void rs_parcel_point(const rs_binning *binning, const void *point, rs_box box)
 {
-    for (int y = speck->y & -RS_TILE_HEIGHT; y <= speck->y + speck->more_y; y += RS_TILE_HEIGHT) {
-        for (int x = speck->x & -RS_TILE_WIDTH; x <= speck->x + speck->more_x; x += RS_TILE_WIDTH) {
+    for (int y = box.y0 & -RS_TILE_HEIGHT; y < box.y1; y += RS_TILE_HEIGHT) {
+        for (int x = box.x0 & -RS_TILE_WIDTH; x < box.x1; x += RS_TILE_WIDTH) {
             char *room = rs_add_to_parcel(binning, rs_parcel_at(binning->worker, x, y),
-                                          sizeof *speck, RS_PARCEL_SPECKS);
+                                          RS_ROW_BYTES, RS_PARCEL_SPECKS);
             if (room)
-                memcpy(room, speck, sizeof *speck);
+                memcpy(room, point, RS_ROW_BYTES);
         }
     }
 }

@@ -19,10 +19,17 @@ typedef struct rs_speck {
     uint16_t x, y;          /* of the first pixel, in the picture */
     uint8_t more_x, more_y; /* the columns and rows after that pixel's */
     uint16_t index;         /* of that pixel in its tile's buffers */
-    float depth;
-    int32_t color; /* RGBA8 */
+    int32_t depth;          /* its bits; −1 for a speck that has no pixel */
+    int32_t color;          /* RGBA8 */
 } rs_speck;
 _Static_assert(sizeof(rs_speck) == RS_ROW_BYTES, "a speck is one row");
+
+/* A point in a multisampled frame, where it makes another speck for each sample. */
+typedef struct rs_sampled_point {
+    rs_subpixel centre;
+    int32_t depth, color;
+} rs_sampled_point;
+_Static_assert(sizeof(rs_sampled_point) == RS_ROW_BYTES, "it is one row");
 
 /* A parcel's entry has no lanes. Its `vertices` are the items, and its `list` counts their rows.
  * Its draw also has their topology and their width. */
@@ -67,7 +74,7 @@ static inline rs_open_parcel *rs_parcel_at(const rs_worker *worker, int x, int y
 /* Copies the line between two stored vertices to each tile that it may touch. */
 void rs_parcel_line(const rs_binning *binning, const void *start, const void *end);
 
-/* Copies a speck to each tile that it touches. */
-void rs_parcel_speck(const rs_binning *binning, const rs_speck *speck);
+/* Copies either kind of point to each tile that has some of a box. */
+void rs_parcel_point(const rs_binning *binning, const void *point, rs_box box);
 
 #endif

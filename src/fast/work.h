@@ -139,11 +139,11 @@ typedef struct rs_open_parcel {
 /* What a thread keeps for itself. */
 typedef struct rs_worker {
     _Alignas(RS_CACHE_LINE) const rs_work *work;
-    void *scratch;         /* rs_kernels.scratch_bytes */
-    void *more_scratch;    /* rs_kernels.more_scratch_bytes, once a frame has needed them */
-    char *room, *room_end; /* what is left of its page; vertices take the start, chunks the end */
-    rs_bin *bins;          /* of its present job */
-    rs_buffer parcels;     /* an rs_open_parcel for each tile */
+    void *scratch;          /* rs_kernels.scratch_bytes */
+    void *more_scratch;     /* rs_kernels.more_scratch_bytes, once a frame has needed them */
+    char *room, *room_end;  /* what is left of its page; vertices take the start, chunks the end */
+    rs_bin *bins;           /* of its present job */
+    rs_buffer parcels;      /* an rs_open_parcel for each tile */
     uint32_t newest_parcel; /* its tile's number plus 1; 0 for none */
     uint64_t rasterized;
     bool out_of_memory;

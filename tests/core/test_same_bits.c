@@ -72,9 +72,10 @@ static void fast_equals_plain_with_outputs(void **state)
 
 static void fast_equals_plain_for_points_and_lines(void **state)
 {
-    const seeds *range = *state;
-    uint64_t rasterized = compare_paths(draw_frame_of_strokes, *range, (int[]){1, 2, 3, 7});
-    assert_true(rasterized > (uint64_t)range->count * 100);
+    seeds range = *(const seeds *)*state;
+    range.count *= 2; /* only some take the route of parcels */
+    uint64_t rasterized = compare_paths(draw_frame_of_strokes, range, (int[]){1, 2, 3, 7});
+    assert_true(rasterized > (uint64_t)range.count * 100);
 }
 
 static void what_is_hidden_changes_nothing(void **state)

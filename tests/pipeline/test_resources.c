@@ -166,6 +166,27 @@ static void an_updated_mesh_is_a_new_one(void **state)
     assert_draws_the_same(c, desc);
 }
 
+/* While every alpha is 1, it is not interpolated. */
+static void an_opaque_mesh_can_become_translucent(void **state)
+{
+    canvas *c = canvas_of(state, 4);
+    static cloud v;
+    rs_mesh_desc mesh = random_cloud(&c->random, &v);
+    for (int i = 0; i < VERTICES; i++)
+        v.colors[i][3] = 1;
+    rs_draw_desc desc = drawing(c, mesh);
+    mesh.transient = true; /* which is never taken for opaque */
+    expect_picture_of(c, mesh, unlit);
+    assert_draws_the_same(c, desc);
+
+    for (int i = 400; i < 500; i++)
+        v.colors[i][3] = 0.5F;
+    rs_mesh_desc part = {.vertex_count = 200, .colors = v.colors[300]};
+    assert_int_equal(rs_mesh_update(c->context, desc.mesh, &part, 300, 0), RS_OK);
+    expect_picture_of(c, mesh, unlit);
+    assert_draws_the_same(c, desc);
+}
+
 static void a_draw_keeps_what_it_was_given(void **state)
 {
     canvas *c = canvas_of(state, 5);
@@ -260,6 +281,7 @@ int main(void)
                                        cmocka_unit_test(strips_fans_and_loops),
                                        cmocka_unit_test(a_range_is_those_primitives),
                                        cmocka_unit_test(an_updated_mesh_is_a_new_one),
+                                       cmocka_unit_test(an_opaque_mesh_can_become_translucent),
                                        cmocka_unit_test(a_draw_keeps_what_it_was_given),
                                        cmocka_unit_test(a_transient_mesh_lasts_one_frame),
                                        cmocka_unit_test(an_updated_texture_is_a_new_one)};

@@ -13,7 +13,7 @@ typedef struct scratch {
     tile_scratch tile;
     gathered_light light; /* for vertices with effects */
     _Alignas(RS_CACHE_LINE)
-        row stored[RS_CLUSTER_VERTICES * (1 + RS_VARYING_ROWS)]; /* on their way to parcels */
+        row stored[RS_CLUSTER_VERTICES * (1 + MOST_SPECK_ROWS)]; /* on their way to parcels */
 } scratch;
 
 static void bin_in_parcels(scratch *s, const rs_binning *binning, const rs_cluster *cluster,

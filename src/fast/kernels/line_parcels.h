@@ -42,8 +42,8 @@ INLINE void send_lines(const packing *p, size_t first, size_t end, size_t vertex
 {
     rs_open_parcel *parcels = p->binning->worker->parcels.items;
     for (size_t i = first; i < end; i++) {
-        const char *a = vertex_of_survivor(p->block, i, 0, vertex_bytes);
-        const char *b = vertex_of_survivor(p->block, i, 1, vertex_bytes);
+        const char *a = rs_stored_corner(p->block, i, 0, vertex_bytes);
+        const char *b = rs_stored_corner(p->block, i, 1, vertex_bytes);
         if (!send_survivor(p, parcels, i, (parcel_item){{a, b}, 2, vertex_bytes, RS_PARCEL_LINES}))
             rs_parcel_line(p->binning, a, b);
     }
@@ -68,13 +68,13 @@ INLINE void bin_lines_as(packing p, size_t vertex_bytes)
 /* Most lines have a colour, or nothing. */
 static void bin_lines(const packing *p)
 {
-    const rs_layout *layout = &p->binning->layout;
-    if (layout->row_count == 0)
+    size_t vertex_bytes = p->binning->layout.vertex_bytes;
+    if (vertex_bytes == RS_ROW_BYTES)
         bin_lines_as(*p, RS_ROW_BYTES);
-    else if (layout->row_count == 1)
+    else if (vertex_bytes == (size_t)2 * RS_ROW_BYTES)
         bin_lines_as(*p, (size_t)2 * RS_ROW_BYTES);
     else
-        bin_lines_as(*p, layout->vertex_bytes);
+        bin_lines_as(*p, vertex_bytes);
 }
 
 #endif

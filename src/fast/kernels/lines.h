@@ -33,7 +33,7 @@ typedef struct turned_lines {
     vi step_counts;
     int most_steps;
     vf second_depth; /* at the origin, since each triangle has its own polygon offset */
-    line_plane depth, one_over_w, attributes[RS_VARYING_COUNT];
+    line_plane depth, one_over_w, attributes[4 * MOST_SPECK_ROWS];
 } turned_lines;
 
 _Static_assert(RS_TILE_WIDTH == RS_TILE_HEIGHT, "a turned tile has as many rows");
@@ -49,6 +49,7 @@ enum { LINES_AT_ONCE = 32 };
 
 /* Short lines have few steps, so each stage takes those of a whole parcel, if they fit. */
 typedef struct line_scratch {
+    speck_plan plan;
     turned_lines lines[LINES_AT_ONCE / LANES];
     step_to_shade batch[BATCH_VECTORS];
     size_t step_count, shaded_count; /* the others are in the batch */
@@ -92,7 +93,8 @@ INLINE void offset_lines(const rs_depth_state *state, vf deepest, turned_lines *
 }
 
 /* As set_up_planes and set_up_attributes, for both triangles of the lines from `a` to `b`. */
-static void set_up_lines(const shading *run, const char *const a[LANES], vi half, turned_lines *l)
+static void set_up_lines(const shading *run, const speck_plan *plan, const char *const a[LANES],
+                         vi half, turned_lines *l)
 {
     const char *b[LANES];
     UNROLLED
@@ -117,7 +119,7 @@ static void set_up_lines(const shading *run, const char *const a[LANES], vi half
         length * per_area};
     l->depth = plane_along(w, ends[0].depth, ends[1].depth - ends[0].depth);
     offset_lines(&run->style->depth, vf_at_least(ends[0].depth, ends[1].depth), l);
-    if (!run->plan.attribute_count)
+    if (!plan->value_count)
         return;
 
     if (run->style->affine)
@@ -129,15 +131,13 @@ static void set_up_lines(const shading *run, const char *const a[LANES], vi half
                        {w.second_down[0] * ratio, w.second_down[1] * ratio},
                        w.second_across * ratio};
     line_plane *plane = l->attributes;
-    for (int r = 0; r < RS_VARYING_ROWS; r++) {
-        if (!run->plan.widths[r])
-            continue;
+    for (size_t r = 0; r < plan->row_count; r++) {
         vf values[2][4];
-        load_rows(a, (size_t)(1 + run->plan.layout.place[r]) * RS_ROW_BYTES, values[0]);
-        load_rows(b, (size_t)(1 + run->plan.layout.place[r]) * RS_ROW_BYTES, values[1]);
+        load_rows(a, plan->rows[r].offset, values[0]);
+        load_rows(b, plan->rows[r].offset, values[1]);
         UNROLLED
-        for (int k = 0; k < 4; k++)
-            if (k < run->plan.widths[r])
+        for (size_t k = 0; k < 4; k++)
+            if (k < plan->rows[r].width)
                 *plane++ = plane_along(w, values[0][k], values[1][k] - values[0][k]);
     }
 }
@@ -205,7 +205,7 @@ INLINE vf change_along(const step_to_shade *at, const line_plane *plane)
     return vf_select(at->in_second, plane->slopes[1], plane->slopes[0]) * at->way;
 }
 
-INLINE void interpolate_steps(const shading *run, step_to_shade *batch, size_t count,
+INLINE void interpolate_steps(vf *const *outputs, step_to_shade *batch, size_t count,
                               size_t attribute_count)
 {
     for (step_to_shade *at = batch; at < batch + count; at++)
@@ -215,7 +215,7 @@ INLINE void interpolate_steps(const shading *run, step_to_shade *batch, size_t c
 #pragma GCC unroll 4
         for (size_t k = 0; k < attribute_count; k++) {
             const line_plane *plane = &at.lines->attributes[k];
-            run->outputs[k][i] = plane->first + change_along(&at, plane) * at.w_ratio;
+            outputs[k][i] = plane->first + change_along(&at, plane) * at.w_ratio;
         }
     }
 }
@@ -224,11 +224,11 @@ INLINE void interpolate_steps(const shading *run, step_to_shade *batch, size_t c
 static void shade_steps(const shading *run, line_scratch *s)
 {
     size_t count = s->step_count - s->shaded_count;
-    size_t varying = run->plan.attribute_count;
+    size_t varying = s->plan.value_count;
     if (varying == 3) /* an opaque colour */
-        interpolate_steps(run, s->batch, count, 3);
+        interpolate_steps(s->plan.outputs, s->batch, count, 3);
     else if (varying)
-        interpolate_steps(run, s->batch, count, varying);
+        interpolate_steps(s->plan.outputs, s->batch, count, varying);
     if (varying)
         shade_specks(run, count);
     line_step *out = &s->steps.of[s->shaded_count];
@@ -322,7 +322,7 @@ static void draw_some_lines(const shading *run, line_scratch *s, stepping how, c
         UNROLLED
         for (int i = 0; i < LANES; i++)
             starts[i] = lines + line_bytes * (size_t)rs_min(v * LANES + i, count - 1);
-        set_up_lines(run, starts, vi_all(how.half), &s->lines[v]);
+        set_up_lines(run, &s->plan, starts, vi_all(how.half), &s->lines[v]);
         prefetch_bytes(ahead, share);
     }
     for (int v = 0; v < vectors; v++)
@@ -341,7 +341,8 @@ static void draw_lines(const shading *run, line_scratch *s, const rs_draw_call *
     size_t line_bytes = 2 * run->plan.layout.vertex_bytes;
     stepping how = {rs_box_overlap(run->tile->box, run->style->scissor), half_width_of(call)[0],
                     pixels_across(call)};
-    if (!run->plan.attribute_count)
+    plan_specks(run, &s->plan);
+    if (!s->plan.value_count)
         shade_specks(run, 1); /* one colour for all */
     const char *lines = parcel.vertices;
     for (int left = (int)((size_t)parcel.list * RS_ROW_BYTES / line_bytes); left > 0;) {

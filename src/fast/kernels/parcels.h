@@ -47,18 +47,13 @@ typedef struct packing {
     lookahead ahead;
 } packing;
 
-INLINE const char *vertex_of_survivor(rs_block block, size_t survivor, int k, size_t vertex_bytes)
-{
-    return block.vertices + rs_corner_of(block.triangles[survivor], k) * vertex_bytes;
-}
-
 /* The k-th vertices of the vector of survivors from `first`. */
 INLINE void find_vertices(rs_block block, size_t first, int k, size_t vertex_bytes,
                           const char *out[LANES])
 {
     UNROLLED
     for (size_t i = 0; i < LANES; i++)
-        out[i] = vertex_of_survivor(block, first + i, k, vertex_bytes);
+        out[i] = rs_stored_corner(block, first + i, k, vertex_bytes);
 }
 
 /* Gives that vector's survivors the ways of their boxes, but for those that cross a plane. Returns

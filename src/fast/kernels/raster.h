@@ -6,6 +6,7 @@
 #include "fast/kernels/lines.h"
 #include "fast/kernels/occlude.h"
 #include "fast/kernels/output_samples.h"
+#include "fast/kernels/speck_samples.h"
 #include "fast/kernels/surfaces.h"
 
 /* Triangles are collected some way ahead of being drawn, so that their vertices, which another
@@ -158,10 +159,12 @@ INLINE visible begin_with_backdrop(tile_scratch *s, visible seen)
     return (visible){seen.lanes ^ first, seen.covering ^ first, 0};
 }
 
-/* Comes before it. */
+/* Must come before any painting. */
 INLINE void note_painting(tile_scratch *s)
 {
     clear_if_needed(s);
+    if (s->samples && s->untouched)
+        clear_further_depths(&s->samples->paint.tiles);
     s->untouched = false;
     if (s->painter.tests.writes_depth)
         s->front = UNKNOWN_FRONT;
@@ -213,8 +216,6 @@ static void draw_lanes(tile_scratch *s, size_t first, unsigned lanes)
         s->samples = NULL;
         return;
     }
-    if (samples && s->untouched)
-        clear_further_depths(&samples->tiles);
     if (s->needs_clearing)
         seen = begin_with_backdrop(s, seen);
     note_painting(s);
@@ -272,9 +273,12 @@ static void draw_parcel(tile_scratch *s, rs_entry parcel, const char *next)
         return;
     }
     prefetch_bytes(next, RS_PARCEL_SPECKS / 4 * sizeof(rs_speck));
-    merge_specks(&s->run, &(speck_list){.specks = (const rs_speck *)parcel.vertices,
-                                        .count = parcel.list,
-                                        .size = pixels_across(call)});
+    if (s->samples)
+        merge_sampled_points(&s->run, &s->samples->paint.tiles, call, parcel);
+    else
+        merge_specks(&s->run, &(speck_list){.specks = (const rs_speck *)parcel.vertices,
+                                            .count = parcel.list,
+                                            .size = pixels_across(call)});
 }
 
 INLINE void collect(tile_scratch *s, rs_entry entry, const rs_entry *next)

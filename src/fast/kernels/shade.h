@@ -80,8 +80,9 @@ INLINE void finish_for(const shading *run, const fragments *list, size_t count, 
         finish_as(run, list, count, 4, how, whole);
 }
 
-/* The two simple ways of merging are done in the same loop. For ANY_MERGING, the colours are left
- * in the batch's `shaded`, and `list` is not read. */
+/* The two simple ways of merging are done in the same loop; `whole` says that every lane is to be
+ * replaced. For ANY_MERGING, the colours are left in the batch's `shaded`, and `list` is not read.
+ */
 static void finish_colors(const shading *run, const fragments *list, size_t count, merging how,
                           bool whole)
 {
@@ -93,16 +94,13 @@ static void finish_colors(const shading *run, const fragments *list, size_t coun
         finish_for(run, list, count, ANY_MERGING, false);
 }
 
-/* Shades at most BATCH_VECTORS groups, and ends as finish_colors does; with floats, only as for
- * ANY_MERGING. For a style that may discard, the verdicts are left in the batch's `in.discard`.
- * `owners` is as for interpolate. */
-static void shade_batch(const shading *run, const fragments *list, size_t count, const vi *owners,
-                        merging how)
+/* Gives colours to the attributes that are in the batch, and ends as finish_colors does; with
+ * floats, only as for ANY_MERGING. For a style that may discard, the verdicts are left in the
+ * batch's `in.discard`. */
+static void shade_attributes(const shading *run, const fragments *list, size_t count, merging how,
+                             bool whole)
 {
     const rs_style *style = run->style;
-    send_some(run->tile->outbox);
-    interpolate(run, list, count, owners);
-    send_some(run->tile->outbox);
     if (rs_shades_in_floats(style)) {
         shade_with_effects(run, list, count);
         return;
@@ -117,7 +115,19 @@ static void shade_batch(const shading *run, const fragments *list, size_t count,
         if (style->effects)
             multiply_by_units(run, count);
     }
-    finish_colors(run, list, count, how, !owners);
+    finish_colors(run, list, count, how, whole);
+}
+
+/* The same for at most BATCH_VECTORS groups of triangles. `owners` is as for interpolate. Only
+ * deferred fragments replace their pixels, and of those a group with one owner has all its lanes.
+ */
+static void shade_batch(const shading *run, const fragments *list, size_t count, const vi *owners,
+                        merging how)
+{
+    send_some(run->tile->outbox);
+    interpolate(run, list, count, owners);
+    send_some(run->tile->outbox);
+    shade_attributes(run, list, count, how, !owners);
 }
 
 #endif

@@ -32,13 +32,58 @@ INLINE int pixels_across(const rs_draw_call *call)
     return (2 * half_width_of(call)[0] + RS_SUBPIXELS - 1) >> RS_SUBPIXEL_BITS;
 }
 
-/* The end of shade_batch, for attributes that are in the batch already. */
-static void shade_specks(const shading *run, size_t count)
+INLINE boxes pixels_around(point at, vi half, rs_box scissor)
 {
-    const rs_style *style = run->style;
-    if (style->lit_per_pixel)
-        light_fragments(run, count);
-    finish_colors(run, NULL, count, ANY_MERGING, false);
+    return pixels_between((point){at.x - half, at.y - half}, (point){at.x + half, at.y + half},
+                          scissor);
+}
+
+INLINE void store_specks(boxes box, vi depth, vi color, rs_speck out[LANES])
+{
+    vi more = (box.x1 - box.x0 - 1) | (vi)((vu)(box.y1 - box.y0 - 1) << 8);
+    store_rows((char *)out, sizeof *out,
+               (vf[4]){(vf)pair_of(box.x0, box.y0),
+                       (vf)pair_of(more & 0xffff, indices_of((point){box.x0, box.y0})), (vf)depth,
+                       (vf)color});
+}
+
+enum { MOST_SPECK_ROWS = RS_VARYING_ROWS + RS_MOST_EXTRA_ROWS };
+
+/* Where the attributes and the extras are in a stored vertex, and where they go in the batch. */
+typedef struct speck_plan {
+    size_t row_count, value_count;
+    struct {
+        size_t offset, width;
+    } rows[MOST_SPECK_ROWS];
+    vf *outputs[4 * MOST_SPECK_ROWS];
+} speck_plan;
+
+INLINE void add_speck_row(speck_plan *plan, size_t offset, int width)
+{
+    plan->rows[plan->row_count].offset = offset;
+    plan->rows[plan->row_count].width = (size_t)width;
+    plan->row_count += width > 0;
+}
+
+static void plan_specks(const shading *run, speck_plan *out)
+{
+    const record_plan *plan = &run->plan;
+    out->row_count = 0;
+    for (int r = 0; r < RS_VARYING_ROWS; r++)
+        add_speck_row(out, (size_t)(1 + plan->layout.place[r]) * RS_ROW_BYTES, plan->widths[r]);
+    for (out->value_count = 0; out->value_count < plan->attribute_count; out->value_count++)
+        out->outputs[out->value_count] = run->outputs[out->value_count];
+    for (int r = 0; plan->extras && r < plan->extras->row_count; r++) {
+        add_speck_row(out, rs_extra_offset(&plan->layout, r), plan->extras->widths[r]);
+        for (int k = 0; k < plan->extras->widths[r]; k++)
+            out->outputs[out->value_count++] = run->batch->effects.rows[r][k];
+    }
+}
+
+/* Leaves the colours of the batch's attributes in its `shaded`. */
+INLINE void shade_specks(const shading *run, size_t count)
+{
+    shade_attributes(run, NULL, count, ANY_MERGING, false);
 }
 
 typedef struct speck_merger {
@@ -74,12 +119,13 @@ INLINE void merge_wide_speck(const speck_merger *m, const rs_speck *speck, int s
     int first_band = rs_min(rs_max(y, 0) / GROUP_HEIGHT, TILE_BANDS - bands);
     for (int band = first_band; band < first_band + bands; band++) {
         vi down = lane_rows() + (band * GROUP_HEIGHT - y);
-        vi outside_rows = down | (speck->more_y - down); /* negative where it is so */
+        vi outside_rows =
+            down | (speck->more_y - down) | speck->depth; /* negative where it is so */
         for (int column = first_column; column < first_column + columns; column++) {
             vi across = lane_columns() + (column * GROUP_WIDTH - x);
             merge_in_group(m, (size_t)band * BAND_GROUPS + (size_t)column,
                            vi_greater(outside_rows | across | (speck->more_x - across), vi_all(-1)),
-                           vf_all(speck->depth), vi_all(speck->color));
+                           (vf)vi_all(speck->depth), vi_all(speck->color));
         }
     }
 }
@@ -146,7 +192,7 @@ INLINE void merge_specks_as(speck_merger m, speck_list list, tests how, merging 
         if (list.size > 1)
             merge_wide_speck(&m, speck, list.size);
         else
-            merge_pixel(&m, speck->index, rs_bits_of(speck->depth), speck->color);
+            merge_pixel(&m, speck->index, speck->depth, speck->color);
     }
 }
 

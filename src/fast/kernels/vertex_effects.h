@@ -137,7 +137,7 @@ static void store_side(const cluster_side *s, const int *vectors, size_t count, 
     const rs_layout *layout = &s->binning->layout;
     size_t vector_bytes = LANES * layout->vertex_bytes;
     bool gouraud = draw->call->shading == RS_SHADING_GOURAUD;
-    for (size_t k = 0; k < count; k++)
+    for (size_t k = 0; k < count && !s->binning->in_parcels; k++)
         rs_claim_lines(stored + (size_t)vectors[k] * vector_bytes, vector_bytes);
     for (size_t k = 0; k < count; k++)
         store_unlit_vector(s, (size_t)vectors[k], k, stored + (size_t)vectors[k] * vector_bytes);
