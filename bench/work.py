@@ -40,6 +40,9 @@ AGAINST_DENSE = [
     ("lines-wide", "The edges, two pixels wide", None),
     ("apart", "A million triangles that share no vertex", 1.5)]
 
+OTHER_STATES = [("in sRGB", ["--srgb"]), ("with four samples", ["--samples", "4"]),
+                ("with id, distance and normal", ["--surfaces"])]
+
 
 class Row(NamedTuple):
     work: str
@@ -94,16 +97,28 @@ class Bench:
         for (_, work, aim), ms in zip(AGAINST_DENSE, others):
             yield Row(work, f"{ms:.2f} / {dense:.2f} ms", ms / dense, "of `dense`", aim)
 
+    def other_states(self) -> Iterator[Row]:
+        for state, flags in OTHER_STATES:
+            dense, *others = self.times(*([scene, *flags] for scene in (
+                self.comparison.folder / "speed-dense.json", self.folder / "work-points.json",
+                self.folder / "work-wire.json")))
+            for work, ms in zip(("The scan's points", "The edges"), others):
+                yield Row(f"{work}, {state}", f"{ms:.2f} / {dense:.2f} ms", ms / dense,
+                          "of `dense` likewise", None)
+
     def memory(self) -> Iterator[Row]:
         """The program is refused any more address space than the aim."""
         scan, figure = self.folder / "large-scan.ply", self.folder / "kibibytes.txt"
         if not scan.exists():
             work_scenes.write_scanned_points(scan, np.random.default_rng(self.options.seed),
                                              SCAN_POINTS)
-        run("prlimit", f"--as={GIGABYTE}", "time", "-f", "%M", "-o", figure, self.rastrum, "render",
-            scan, "--size", "1920x1080", "-o", self.folder / "scan.bmp", *self.options.flags)
-        yield Row("A PLY of ten million points with colours and normals", "under a cap of 1 GB",
-                  int(figure.read_text()) * 1024 / GIGABYTE, "GB", 1)
+        for work, threads in (("A PLY of ten million points with colours and normals", 2),
+                              ("The same on 16 threads", 16)):
+            run("prlimit", f"--as={GIGABYTE}", "time", "-f", "%M", "-o", figure, self.rastrum,
+                "render", scan, "--size", "1920x1080", "-o", self.folder / "scan.bmp",
+                *self.options.flags, "--threads", threads)
+            yield Row(work, "under a cap of 1 GB", int(figure.read_text()) * 1024 / GIGABYTE,
+                      "GB", 1)
 
     def depth_alone(self) -> Iterator[Row]:
         pairs = [self.times([scene, "--depth-alone"], [scene])
@@ -131,8 +146,8 @@ class Bench:
                       aim)
 
     def aims(self) -> bool:
-        rows = [*self.small_models(), *self.millions(), *self.memory(), *self.depth_alone(),
-                *self.hidden()]
+        rows = [*self.small_models(), *self.millions(), *self.other_states(), *self.memory(),
+                *self.depth_alone(), *self.hidden()]
         print_table("Kinds of work, 1920×1080", ["Work", "Measured", "Is", "Aim"],
                     (row.cells() for row in rows))
         return all(row.is_met for row in rows)

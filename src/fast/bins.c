@@ -34,7 +34,7 @@ rs_block rs_take_block(const rs_binning *binning, size_t vertex_count, size_t tr
     size_t vertex_bytes = vertex_count * binning->layout.vertex_bytes;
     char *start = rs_take_room(binning->worker,
                                vertex_bytes + (triangle_count + RS_MOST_LANES) * sizeof(uint32_t));
-    if (start) /* the kernels ask for the rest of a large block, as far as they use it */
+    if (start && !binning->streams_vertices) /* the kernels ask for as much more as they use */
         rs_claim_lines(start, vertex_bytes < CLAIMED_BYTES ? vertex_bytes : CLAIMED_BYTES);
     return (rs_block){start, start ? (uint32_t *)(start + vertex_bytes) : NULL};
 }

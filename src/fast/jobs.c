@@ -60,6 +60,16 @@ const rs_cluster *rs_cluster_from(const rs_draw_call *call, uint64_t primitive)
 
 static bool reshapes(const rs_style *style) { return style->raster && style->raster->reshapes; }
 
+/* Flat shading would read them again at once. */
+static bool streams_vertices(const rs_draw_call *call, const rs_layout *layout)
+{
+    enum { LARGE_CACHE_BYTES = 32 << 20 };
+    return call->mesh->topology == RS_TRIANGLES && call->shading != RS_SHADING_FLAT &&
+           !call->effects && layout->vertex_bytes == RS_STREAMED_VERTEX_BYTES &&
+           layout->place[RS_ROW_COLOR] == 0 &&
+           call->mesh->vertex_count > LARGE_CACHE_BYTES / RS_STREAMED_VERTEX_BYTES;
+}
+
 /* Makes a draw the one that is being binned. */
 static void open_draw(rs_binning *binning, size_t d)
 {
@@ -78,6 +88,7 @@ static void open_draw(rs_binning *binning, size_t d)
     }
     rs_activate_draw(frame, call, &binning->draw);
     binning->in_parcels = in_parcels;
+    binning->streams_vertices = streams_vertices(call, &binning->layout);
     binning->required_sign = reshapes(style) ? 0 : rs_required_area_sign(call);
 }
 

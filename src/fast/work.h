@@ -149,14 +149,17 @@ typedef struct rs_worker {
     bool out_of_memory;
 } rs_worker;
 
+enum { RS_STREAMED_VERTEX_BYTES = 2 * RS_ROW_BYTES }; /* a screen vertex and a colour */
+
 /* A draw while its clusters go through the geometry stages. */
 typedef struct rs_binning {
     rs_worker *worker;
     rs_active_draw draw;
     uint32_t style_draw; /* for rs_entry.draw */
     rs_layout layout;
-    int required_sign; /* rs_required_area_sign */
-    bool in_parcels;   /* rs_fits_parcels */
+    int required_sign;     /* rs_required_area_sign */
+    bool in_parcels;       /* rs_fits_parcels */
+    bool streams_vertices; /* past the cache, which they would leave before they are read */
 } rs_binning;
 
 /* The code that is compiled once for each instruction set. */

@@ -275,6 +275,15 @@ class Limits(harness.Case):
                 break
         self.assertIn("texture 'wall.pgm'", run.stderr)
 
+    @unittest.skipIf(harness.SANITIZED, "a sanitized program cannot start under a memory cap")
+    def test_many_threads_leave_room_for_the_scene(self):
+        corners = struct.pack("<12f", 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1)
+        self.write("a.ply", b"ply\nformat binary_little_endian 1.0\nelement vertex 2000000\n"
+                   b"property float x\nproperty float y\nproperty float z\nend_header\n"
+                   + corners * 500_000)
+        for megabytes in (416, 448):  # a heap for each thread would take 64 at a time
+            self.rastrum("render", "a.ply", "--threads", 16, "-o", "a.png", **memory_cap(megabytes))
+
     def test_the_manual_states_the_limits(self):
         stated = pages.prose(harness.SOURCE / "docs" / "files.md").replace(",", "")
         for header in ("model/model_limits.h", "scene/scene.h"):

@@ -45,11 +45,6 @@ typedef struct lit_points {
     illumination light[BATCH_VECTORS];
 } lit_points;
 
-/* How strongly one light reaches each point, and how bright its highlight is there. */
-typedef struct light_terms {
-    vf diffuse[BATCH_VECTORS], specular[BATCH_VECTORS];
-} light_terms;
-
 /* What a light's highlight needs. */
 typedef struct highlights {
     vector_set vectors;              /* in which it has one */
@@ -57,25 +52,31 @@ typedef struct highlights {
     vf squared_length[BATCH_VECTORS];
 } highlights;
 
-/* `to_light` has a vector for each of the points, or with a `step` of 0, one for them all. `to_eye`
- * is NULL for a material without highlights. */
-INLINE void face_light(lit_points *points, size_t count, const vf3 *to_light, size_t step,
-                       const vf3 *to_eye, float highlight_start, light_terms *terms,
-                       highlights *out)
+/* One light, as the points see it. */
+typedef struct shining {
+    vf3 color;
+    const vf3 *to_light; /* for each of the points, or with a `step` of 0, one for them all */
+    size_t step;
+    const vf3 *to_eye; /* NULL for a material without highlights */
+    float highlight_start;
+} shining;
+
+/* Adds the diffuse light, and finds where there are highlights. */
+INLINE void face_light(shining light, lit_points *points, size_t count, highlights *out)
 {
     vector_set found = 0;
     for (size_t i = 0; i < count; i++) {
         vf3 normal = vf3_load(points->normal, i);
-        vf facing = vf_at_least(dot(normal, to_light[i * step]), vf_all(0));
-        terms->diffuse[i] = facing;
-        if (!to_eye)
+        vf3 to_light = light.to_light[i * light.step];
+        vf facing = vf_at_least(dot(normal, to_light), vf_all(0));
+        points->light[i].diffuse = plus(points->light[i].diffuse, times(light.color, facing));
+        if (!light.to_eye)
             continue;
-        vf3 halfway = plus(to_light[i * step], to_eye[i]);
+        vf3 halfway = plus(to_light, light.to_eye[i]);
         vf along = vf_at_least(dot(normal, halfway), vf_all(0));
         vf squared_length = dot(halfway, halfway);
-        vmask seen =
-            vf_less(vf_all(0), facing) & vf_less(highlight_start * squared_length, along * along);
-        terms->specular[i] = vf_all(0);
+        vmask seen = vf_less(vf_all(0), facing) &
+                     vf_less(light.highlight_start * squared_length, along * along);
         out->along_squared[i] = vf_select(seen, along * along, vf_all(0));
         out->squared_length[i] = squared_length;
         found |= vector_if(mask_bits(seen), i);
@@ -83,7 +84,7 @@ INLINE void face_light(lit_points *points, size_t count, const vf3 *to_light, si
     out->vectors = found;
 }
 
-INLINE void raise_highlights(const highlights *found, float shininess, light_terms *terms)
+INLINE void add_highlights(const highlights *found, vf3 color, float shininess, lit_points *points)
 {
     vf x[BATCH_VECTORS]; /* the squared cosine, and then the logarithm of its power */
     size_t vector[BATCH_VECTORS];
@@ -94,25 +95,31 @@ INLINE void raise_highlights(const highlights *found, float shininess, light_ter
     }
     for (size_t k = 0; k < count; k++)
         x[k] = shininess * 0.5F * logarithm(x[k]);
-    for (size_t k = 0; k < count; k++)
-        terms->specular[vector[k]] = vf_select(vf_less(vf_all(0), found->along_squared[vector[k]]),
-                                               power_of_two(x[k]), vf_all(0));
+    for (size_t k = 0; k < count; k++) {
+        size_t i = vector[k];
+        vf term =
+            vf_select(vf_less(vf_all(0), found->along_squared[i]), power_of_two(x[k]), vf_all(0));
+        points->light[i].specular = plus(points->light[i].specular, times(color, term));
+    }
 }
 
-INLINE void find_light_terms(const rs_view *view, int light, const rs_gloss *gloss,
-                             lit_points *points, size_t count, const vf3 *to_eye, light_terms *out)
+INLINE void add_light(const rs_view *view, int number, const rs_gloss *gloss, lit_points *points,
+                      size_t count, const vf3 *to_eye)
 {
     highlights found;
-    vf3 place = vf3_all(rs_xyz(view->light_place[light]));
-    if (view->light_place[light].w == 0) {
-        face_light(points, count, &place, 0, to_eye, gloss->highlight_start, out, &found);
+    vf3 place = vf3_all(rs_xyz(view->light_place[number]));
+    shining light = {vf3_all(view->light_color[number]), &place, 0, to_eye, gloss->highlight_start};
+    if (view->light_place[number].w == 0) {
+        face_light(light, points, count, &found);
     } else {
         vf3 to_light[BATCH_VECTORS];
         for (size_t i = 0; i < count; i++)
             to_light[i] = unit(minus(place, vf3_load(points->position, i)));
-        face_light(points, count, to_light, 1, to_eye, gloss->highlight_start, out, &found);
+        light.to_light = to_light;
+        light.step = 1;
+        face_light(light, points, count, &found);
     }
-    raise_highlights(&found, gloss->shininess, out);
+    add_highlights(&found, light.color, gloss->shininess, points);
 }
 
 /* Fills in the light of `count` vectors of points, whose normals have unit length. */
@@ -120,26 +127,15 @@ static void illuminate(const rs_view *view, const rs_gloss *gloss, lit_points *p
 {
     vf3 to_eye[BATCH_VECTORS];
     bool shines = gloss->highlight_start < 1;
-    for (size_t i = 0; i < count && shines; i++) {
-        vf3 position = vf3_load(points->position, i);
-        to_eye[i] = times(position, -inverse_length(position));
-    }
-    light_terms terms[RS_MAX_LIGHTS];
-    int light_count = view->light_count;
-    for (int light = 0; light < light_count; light++)
-        find_light_terms(view, light, gloss, points, count, shines ? to_eye : NULL, &terms[light]);
-
-    vf3 ambient = vf3_all(view->ambient);
+    illumination ambient = {vf3_all(view->ambient), vf3_all((rs_vec3){0, 0, 0})};
     for (size_t i = 0; i < count; i++) {
-        illumination sum = {ambient, vf3_all((rs_vec3){0, 0, 0})};
-        for (int light = 0; light < light_count; light++) {
-            vf3 color = vf3_all(view->light_color[light]);
-            sum.diffuse = plus(sum.diffuse, times(color, terms[light].diffuse[i]));
-            if (shines)
-                sum.specular = plus(sum.specular, times(color, terms[light].specular[i]));
-        }
-        points->light[i] = sum;
+        points->light[i] = ambient;
+        vf3 position = vf3_load(points->position, i);
+        if (shines)
+            to_eye[i] = times(position, -inverse_length(position));
     }
+    for (int number = 0; number < view->light_count; number++)
+        add_light(view, number, gloss, points, count, shines ? to_eye : NULL);
 }
 
 INLINE void reflect(const rs_gloss *gloss, const illumination *light, vf color[3])

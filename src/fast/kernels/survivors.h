@@ -5,7 +5,7 @@
 #ifndef RS_FAST_KERNELS_SURVIVORS_H
 #define RS_FAST_KERNELS_SURVIVORS_H
 
-#include "fast/kernels/vertices.h"
+#include "fast/kernels/positions.h"
 
 /* How a surviving primitive is to be binned. From 0 up, it is the number of its only tile; a point
  * or a line has 0 until its width is taken in. */

@@ -18,7 +18,7 @@ typedef struct texture_scratch {
 
 /* Where a batch's fragments are in the texture. */
 typedef struct texture_points {
-    size_t count; /* of vectors */
+    size_t count; /* of vectors; at least 1 */
     const vf *u, *v;
     const vi *level_of_detail;
 } texture_points;

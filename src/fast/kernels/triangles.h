@@ -3,6 +3,7 @@
 #define RS_FAST_KERNELS_TRIANGLES_H
 
 #include "fast/bins.h"
+#include "fast/kernels/attributes.h"
 #include "fast/kernels/survivors.h"
 #include "pipeline/vertex_effects.h"
 

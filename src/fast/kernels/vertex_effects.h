@@ -5,7 +5,7 @@
 
 #include "fast/kernels/coordinates.h"
 #include "fast/kernels/light_model.h"
-#include "fast/kernels/vertices.h"
+#include "fast/kernels/attributes.h"
 
 /* One side of a cluster, on its way into a block. */
 typedef struct cluster_side {

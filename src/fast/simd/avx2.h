@@ -92,6 +92,14 @@ INLINE void store_rows(char *p, size_t stride, const vf in[4])
 {
     vf r[4];
     transpose(in, r);
+    if (__builtin_constant_p(stride) && stride == sizeof(row)) { /* half as many stores */
+        float *to = (float *)p;
+        _mm256_storeu_ps(to, _mm256_permute2f128_ps(r[0], r[1], 0x20));
+        _mm256_storeu_ps(to + 8, _mm256_permute2f128_ps(r[2], r[3], 0x20));
+        _mm256_storeu_ps(to + 16, _mm256_permute2f128_ps(r[0], r[1], 0x31));
+        _mm256_storeu_ps(to + 24, _mm256_permute2f128_ps(r[2], r[3], 0x31));
+        return;
+    }
     UNROLLED
     for (size_t i = 0; i < 4; i++)
         _mm256_storeu2_m128((float *)(p + (i + 4) * stride), (float *)(p + i * stride), r[i]);
