@@ -167,7 +167,7 @@ static int varying_channels_of(const rs_frame *frame, const rs_draw_call *call)
     const rs_lighting *lighting = call->desc->material.lighting;
     if (call->desc->shader && call->desc->shader->vertex)
         return RS_CHANNELS;
-    if (call->mesh->arrays[RS_ARRAY_COLOR])
+    if (call->mesh->arrays[RS_ARRAY_COLOR]) /* a reflectance or a replaced stage can change alpha */
         return call->mesh->is_opaque && !lighting && !frame->desc.stages ? 3 : RS_CHANNELS;
     if (call->shading != RS_SHADING_GOURAUD && call->shading != RS_SHADING_FLAT)
         return 0;

@@ -29,9 +29,8 @@ typedef struct rs_mesh_data {
     rs_topology topology;
     rs_joining joining;
     bool transient;
-    bool
-        is_opaque; /* no vertex's alpha has ever been other than 1; not found for a transient one */
-    int corners;   /* of a primitive: 3, 2 or 1 */
+    bool is_opaque; /* every vertex's alpha has always been 1; false for a transient mesh */
+    int corners;    /* of a primitive: 3, 2 or 1 */
     uint32_t vertex_count, primitive_count;
     float *arrays[RS_ARRAY_COUNT]; /* tightly packed; NULL where the mesh has none */
     uint32_t *indices;             /* `corners` for each primitive, however they were joined */

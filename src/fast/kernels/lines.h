@@ -82,7 +82,7 @@ static void shade_steps(const shading *run, line_scratch *s)
     size_t varying = s->plan.value_count;
     if (count == 0)
         return;
-    if (varying == 3) /* an opaque colour */
+    if (varying == 3) /* usually an opaque colour */
         interpolate_steps(s->plan.outputs, s->batch, count, 3);
     else if (varying)
         interpolate_steps(s->plan.outputs, s->batch, count, varying);

@@ -4,7 +4,7 @@
  * deepest corner. A triangle that is deeper than this horizon all over its box cannot show.
  * Rounding never turns a rising sum into a falling one, so the corners bound the pixels exactly.
  *
- * Likewise a see-through triangle that is nearer than the tile's front needs no depth test. */
+ * Likewise a triangle that is nearer than the tile's front needs no depth test. */
 #ifndef RS_FAST_KERNELS_OCCLUDE_H
 #define RS_FAST_KERNELS_OCCLUDE_H
 

@@ -86,6 +86,7 @@ static void draw_occluders(tile_scratch *s, const rs_work *work, int number, rs_
     tile *t = s->tile = s->own_tiles;
     s->outbox = (outbox){0};
     s->samples = NULL;
+    s->needs_clearing = false;
     t->surface = NULL;
     t->outbox = &s->outbox;
     place_tile(t, work->frame, box_of_tile(work, number));

@@ -1,11 +1,11 @@
-/* vertex_effects.h: pipeline/vertex_effects.c for a cluster. It takes the place of the second half
- * of vertices.h, which stores and lights the vertices that are needed. */
+/* vertex_effects.h: pipeline/vertex_effects.c for a cluster. It takes the place of store_vertices
+ * in attributes.h: it stores and lights the vertices that are needed. */
 #ifndef RS_FAST_KERNELS_VERTEX_EFFECTS_H
 #define RS_FAST_KERNELS_VERTEX_EFFECTS_H
 
+#include "fast/kernels/attributes.h"
 #include "fast/kernels/coordinates.h"
 #include "fast/kernels/light_model.h"
-#include "fast/kernels/attributes.h"
 
 /* One side of a cluster, on its way into a block. */
 typedef struct cluster_side {
