@@ -57,7 +57,7 @@ INLINE void store_screens_and_colors(const rs_binning *binning, const cluster_ve
         layout.vertex_bytes = RS_STREAMED_VERTEX_BYTES;
     for (int k = 0; k < count; k++) {
         size_t i = (size_t)vectors[k];
-        row staged[LANES * RS_STREAMED_VERTEX_BYTES / sizeof(row)];
+        row staged[RS_STREAMED_VERTEX_BYTES / sizeof(row) * LANES];
         row *place = (row *)(stored + i * LANES * layout.vertex_bytes);
         char *first = (char *)(streams ? staged : place);
         store_rows(first, layout.vertex_bytes, v->screen[i]);

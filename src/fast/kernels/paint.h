@@ -25,15 +25,16 @@ INLINE bool is_stippled(const rs_style *style) { return style->raster && style->
 
 enum { MOST_LISTED = 8 }; /* groups of one strip; a triangle with a longer one is wide */
 
-/* A store that lies across two pages takes ten times as long, so the list starts well inside one.
- */
+enum { LONGEST_LIST = (LANES * TILE_BANDS + 1) * MOST_LISTED };
+
+/* A store across two pages takes ten times as long, so the list starts well inside one. */
 enum { LIST_ALIGNMENT = 1024 };
 
 typedef struct paint_scratch {
     strips strips;
     stipples stipples;
     span_bytes least_bounds[BAND_GROUPS];
-    item list_room[(LANES * TILE_BANDS + 1) * MOST_LISTED + LIST_ALIGNMENT / sizeof(item)];
+    item list_room[LONGEST_LIST + LIST_ALIGNMENT / sizeof(item)];
     fragments queue[LANES * TILE_GROUPS + 1];
 } paint_scratch;
 
