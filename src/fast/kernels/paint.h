@@ -47,8 +47,7 @@ typedef struct painter {
     tests tests;
     handling handling;
     bool stippled;
-    int sample_count;   /* of those that are painted */
-    bool off_centre;    /* they are samples of a multisampled tile */
+    int sample_count;
     bool notes_surface; /* for the first sample, in place of the tests */
     vi *surface;
     int32_t surface_shift;
@@ -70,7 +69,7 @@ INLINE stroke stroke_of(const painter *p, size_t record, size_t strip, bool cove
     for (int s = 0; s < p->sample_count; s++) {
         if (!covers_all)
             out.bounds[s] = bounds_of_strip(&p->scratch->strips, s, strip);
-        if (p->off_centre)
+        if (p->sample_count > 1)
             out.deeper[s] = vf_all(((const float *)&p->samples->deeper[s])[strip % LANES]);
     }
     return out;
@@ -91,7 +90,7 @@ INLINE void paint_group(painter *p, const stroke *how, size_t group, size_t colu
         if (!how->covers_all)
             covered &= lanes_within(how->bounds[s], &least);
         vf depth = centre;
-        if (p->off_centre)
+        if (p->sample_count > 1)
             depth += how->deeper[s];
         depth = vf_at_least(depth, vf_all(0));
         if (!p->tests.less) /* which fails a depth above 1 as it does 1 itself */
@@ -216,8 +215,7 @@ INLINE size_t paint_as(painter p, size_t record, unsigned lanes, unsigned coveri
     static size_t NAME(const painter *p, size_t record, unsigned lanes, unsigned covering)         \
     {                                                                                              \
         return paint_as((painter){p->scratch, p->tiles, p->samples, p->records, __VA_ARGS__,       \
-                                  HANDLING, STIPPLED, .sample_count = SAMPLES,                     \
-                                  .off_centre = (SAMPLES) > 1},                                    \
+                                  HANDLING, STIPPLED, .sample_count = SAMPLES},                    \
                         record, lanes, covering);                                                  \
     }
 #define KEEPS_LESS .writes_depth = true, .less = true
@@ -239,23 +237,9 @@ PAINT_FUNCTION(paint_any_samples, RS_SAMPLES, p->handling, p->stippled, p->tests
 #undef KEEPS_LESS
 #undef PAINT_FUNCTION
 
-/* For an opaque triangle that covers a multisampled tile, and is all that will show there. The
- * first sample stands for the others. */
-static void paint_first_sample(const painter *given, size_t record, size_t lane)
-{
-    painter p = {given->scratch,
-                 given->tiles,
-                 given->samples,
-                 given->records,
-                 {.writes_depth = true, .depth = given->tests.depth},
-                 DEFERRED,
-                 .sample_count = 1,
-                 .off_centre = true};
-    paint_wide(&p, record, lane, true);
-}
-
-/* In place of clearing a tile, for a deferred triangle that would pass the test all over it. */
-static void paint_backdrop(tile *t, const float *records, size_t triangle)
+/* In place of clearing a tile, for a deferred triangle that would pass the test all over it.
+ * `deeper` is how far the tile's sample lies behind the pixel's centre. */
+static void paint_backdrop(tile *t, const float *records, size_t triangle, float deeper)
 {
     vf across[BAND_GROUPS];
     find_depths_across(t, records + triangle, across);
@@ -264,7 +248,7 @@ static void paint_backdrop(tile *t, const float *records, size_t triangle)
     for (size_t band = 0; band < bands; band++) {
         vf down = depth_of_row(records + triangle, t->band_y[band]);
         for (size_t column = 0; column < columns; column++) {
-            t->depth[band * BAND_GROUPS + column] = saturate(down + across[column]);
+            t->depth[band * BAND_GROUPS + column] = saturate(down + across[column] + deeper);
             t->owner[band * BAND_GROUPS + column] = vi_all((int32_t)triangle);
         }
     }

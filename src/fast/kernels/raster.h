@@ -144,7 +144,7 @@ static void load_buffers(tile_scratch *s)
     const rs_frame *frame = t->frame;
     rs_target source = rs_sample_source(frame, 0);
     find_pixels(t);
-    s->needs_clearing = !frame->keep_color && !frame->keep_depth && !s->samples && !s->surfaces;
+    s->needs_clearing = !frame->keep_color && !frame->keep_depth && !s->surfaces;
     if (!s->needs_clearing)
         load_pixels(t);
     if (frame->kept_depth)

@@ -126,7 +126,7 @@ INLINE visible scan_visible(tile_scratch *s, sample_paint *samples, const triang
     lanes = covering | scan(samples ? how : NULL, &o, lanes, box, cut);
     bool may_spare_test = is_see_through(&s->painter)
                               ? covering || lanes_longer_than(cut, MOST_LISTED)
-                              : covering && s->needs_clearing;
+                              : covering && s->needs_clearing && !samples;
     return (visible){
         lanes, covering,
         by_depth && may_spare_test ? lanes_in_front(record, &o, spread, s->tile, &s->front) : 0};
@@ -147,7 +147,7 @@ INLINE visible begin_with_backdrop(tile_scratch *s, visible seen)
     if (!(first & seen.covering & seen.in_front) || !is_opaque(&s->painter))
         return seen;
     paint_backdrop(s->tile, s->deferred.records,
-                   s->deferred.next_record + (size_t)__builtin_ctz(first));
+                   s->deferred.next_record + (size_t)__builtin_ctz(first), 0);
     s->needs_clearing = false;
     return (visible){seen.lanes ^ first, seen.covering ^ first, 0};
 }
@@ -204,12 +204,14 @@ static void draw_lanes(tile_scratch *s, size_t first, unsigned lanes)
     if (is_stippled(style))
         find_stipples(style, corners, s->run.plan.layout.vertex_bytes, &s->painted.stipples);
     if (samples && is_all_one_triangle(s, first, seen)) {
-        paint_first_sample(&s->painter, d->next_record, (size_t)__builtin_ctz(seen.lanes));
+        size_t lane = (size_t)__builtin_ctz(seen.lanes);
+        paint_backdrop(s->tile, d->records, d->next_record + lane, samples->deeper[0][lane]);
+        s->needs_clearing = false;
         d->next_record += record_floats;
-        s->samples = NULL;
+        s->samples = NULL; /* the first stands for the others */
         return;
     }
-    if (s->needs_clearing)
+    if (s->needs_clearing && !samples)
         seen = begin_with_backdrop(s, seen);
     note_painting(s);
     bool all_pass = is_see_through(&s->painter) && !(seen.lanes & ~seen.in_front);
