@@ -62,7 +62,7 @@ static void send_rows(outbox *o, int count)
 /* To be called between loops of a few hundred cycles. */
 INLINE void send_some(outbox *o)
 {
-    enum { ROWS = 8, ROWS_WITH_MAPS = 4 };
+    enum { ROWS = 12, ROWS_WITH_MAPS = 4 };
     if (rs_box_is_empty(o->unsent) && o->may_find_blanks)
         take_blank(o);
     if (!rs_box_is_empty(o->unsent))
