@@ -4,6 +4,7 @@
 
 #include "fast/bins.h"
 #include "fast/kernels/attributes.h"
+#include "fast/kernels/setup.h"
 #include "fast/kernels/survivors.h"
 #include "pipeline/vertex_effects.h"
 
@@ -79,9 +80,8 @@ INLINE void sort_and_bin(const rs_binning *binning, rs_block block, size_t first
         for (size_t i = 0; i < LANES; i++)
             corners[i] = rs_stored_corner(block, first + i < count ? first + i : first, k,
                                           binning->layout.vertex_bytes);
-        vf fields[4];
-        load_rows(corners, 0, fields);
-        v[k] = (placed_vertex){.x = (vi)fields[0], .y = (vi)fields[1]};
+        point at = load_screen_vertices(corners).at;
+        v[k] = (placed_vertex){.x = at.x, .y = at.y};
     }
     vi ways = vi_all(0);
     unsigned lanes = first_lanes((int)(count - first)) &
